@@ -1,0 +1,8 @@
+// Builds the package into dist/. Name steps to run only those: node scripts/build.mjs runtime cli
+import { fileURLToPath } from "node:url";
+
+const STEPS = ["runtime", "cli", "library"];
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const asked = process.argv.slice(2);
+for (const step of asked.length > 0 ? asked : STEPS) await import(`./build/${step}.mjs`);

@@ -1,0 +1,55 @@
+import type { Agent, Program } from "../ir/program.js";
+import type { Feature } from "./features.js";
+
+/** One agent: what it can enforce, as data, and the files that make it do so. */
+export interface Backend {
+  agent: Agent;
+  name: string;
+  /** The program that `doctor` looks for on PATH. */
+  executable: string;
+  /** The version that the real-agent suite drives. Absent: the backend rests on documentation alone. */
+  testedVersion?: string;
+  /** What the user must approve once before any hook runs. */
+  trustStep: string;
+  /** Ways of running the agent that the gate does not see. */
+  blindSpots: string[];
+  support: Record<Feature, Support>;
+  emit(program: Program): Artifact[];
+}
+
+export type Support =
+  | { level: "full" }
+  /** Enforced, with a limit that the support matrix states. */
+  | { level: "partial"; limit: string }
+  /** Not enforced: a compile warning for each use. */
+  | { level: "none"; instead: string };
+
+/** `path` is relative to the root. `content` is the text to write where the user has nothing yet. */
+export type Artifact = OwnedFile | SharedHooks | MarkedBlock;
+
+/** A file that is wholly ours. Its first lines hold `GENERATED_MARK`. */
+export interface OwnedFile {
+  kind: "file";
+  path: string;
+  content: string;
+}
+
+/** Our entries in a JSON settings file. Each one's command names `RUNNER_PATH`. */
+export interface SharedHooks {
+  kind: "hooks";
+  path: string;
+  content: string;
+  /** Top-level keys that the host requires, added where they are missing. */
+  required: Record<string, Json>;
+  /** What to append to each list under the top-level `hooks` key. */
+  hooks: Record<string, Json[]>;
+}
+
+/** Lines in a text file, from `BLOCK_START` to `BLOCK_END`. `content` includes both. */
+export interface MarkedBlock {
+  kind: "block";
+  path: string;
+  content: string;
+}
+
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };

@@ -1,0 +1,93 @@
+import { version } from "../../package.json";
+import { nearest } from "../frontend/nearest.js";
+import { codeOf, messageOf, Refusal } from "../runtime/refusal.js";
+import type { Command, ExitCode } from "./command.js";
+import { COMMANDS, loadCommand } from "./commands.js";
+
+export async function runCli(argv: string[]): Promise<ExitCode> {
+  // `holdpoint log | head` closes the pipe early, which is no failure.
+  process.stdout.on("error", (error) => {
+    if (codeOf(error) !== "EPIPE") throw error;
+  });
+  try {
+    return await dispatch(argv);
+  } catch (error) {
+    const expected = error instanceof Refusal || codeOf(error) !== undefined;
+    const message = expected ? messageOf(error) : `internal error, please report it: ${messageOf(error)}`;
+    if (argv.includes("--json")) console.log(JSON.stringify({ ok: false, error: message }, null, 2));
+    console.error(`holdpoint: ${message}`);
+    if (process.env.HOLDPOINT_DEBUG) console.error(error);
+    return 2;
+  }
+}
+
+async function dispatch([name = "--help", ...rest]: string[]): Promise<ExitCode> {
+  if (name === "help") return dispatch([...rest, "--help"]);
+  if (isHelp(name)) return print(overview());
+  if (name === "--version" || name === "-v") return print(version);
+
+  const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (!entry) throw unknown(`command "${name}"`, nearest(name, Object.keys(COMMANDS)), "holdpoint");
+
+  const [command, citty] = await Promise.all([loadCommand(entry), import("citty")]);
+  if (rest.some(isHelp)) {
+    const meta = { name: `holdpoint ${name}`, description: entry.summary };
+    const usage = await citty.renderUsage({ meta, args: command.args });
+    return print(process.stdout.isTTY ? usage : (await import("node:util")).stripVTControlCharacters(usage));
+  }
+  refuseStrayArguments(name, command, rest);
+  return command.run(citty.parseArgs(rest, command.args), rest);
+}
+
+/** citty ignores what it does not know, and a misspelt `--check` must not write files. */
+function refuseStrayArguments(name: string, { args, variadic }: Command, words: string[]): void {
+  const flags = new Map<string, string | undefined>();
+  let positionals = 0;
+  for (const [key, { type }] of Object.entries(args)) {
+    if (type === "positional") positionals++;
+    else flags.set(`--${key}`, type);
+    if (type === "boolean") flags.set(`--no-${key}`, type);
+  }
+
+  let flagsEnded = false;
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] ?? "";
+    if (word === "--" && !flagsEnded) flagsEnded = true;
+    else if (flagsEnded || !/^-./.test(word)) {
+      if (positionals-- <= 0 && !variadic)
+        throw unknown(`argument "${word}"`, undefined, `holdpoint ${name}`);
+    } else {
+      const [flag = word, inline] = word.split(/=(.*)/s);
+      if (!flags.has(flag)) throw unknown(`option ${flag}`, nearest(flag, flags.keys()), `holdpoint ${name}`);
+      if (flags.get(flag) === "boolean") continue;
+      const value = inline ?? words[++index];
+      if (!value || value.startsWith("--")) throw new Refusal(`${flag} needs a value.`);
+    }
+  }
+}
+
+function unknown(what: string, suggestion: string | undefined, helpOf: string): Refusal {
+  return new Refusal(
+    `unknown ${what}. ${suggestion ? `Did you mean ${suggestion}?` : `See \`${helpOf} --help\`.`}`,
+  );
+}
+
+function overview(): string {
+  return [
+    `holdpoint ${version}: no coding agent finishes until the checks in checks.yaml pass.`,
+    "",
+    "Usage: holdpoint <command> [options]",
+    "",
+    ...Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(11)}${summary}`),
+    "",
+    "`holdpoint <command> --help` lists a command's options.",
+    "Exit codes: 0 fine, 1 problems found, 2 could not run.",
+  ].join("\n");
+}
+
+const isHelp = (word: string) => word === "--help" || word === "-h";
+
+function print(text: string): ExitCode {
+  console.log(text);
+  return 0;
+}

@@ -1,0 +1,130 @@
+/**
+ * The intermediate representation: a checks.yaml with every name resolved and every default filled in.
+ * It is plain JSON, because it is printed into the runner and recorded with each session.
+ */
+export interface Program {
+  agents: Agent[];
+  /** How many commands may run at once. 1 keeps the declared order. */
+  concurrency: number;
+  /** Blocks in a row before the gate gives up. 0 is never. */
+  maxAttempts: number;
+  guides: Guide[];
+  contextFiles: string[];
+  checks: Check[];
+}
+
+export type Agent = "claude" | "copilot" | "cursor" | "codex" | "gemini";
+
+export type HookEvent =
+  | "before_done"
+  | "subagent_done"
+  | "before_tool"
+  | "after_tool"
+  | "session_start"
+  | "message_submit"
+  | "session_end";
+
+export type ToolKind = "shell" | "edit";
+
+export interface Guide {
+  name: string;
+  text: string;
+}
+
+/** A check stands alone: it holds its own matchers and condition, so it still applies after they are edited. */
+export interface Check {
+  id: string;
+  label: string;
+  on: HookEvent;
+  action: Action;
+  /** A path must satisfy one of these. Absent: any path does. */
+  when?: Matcher[];
+  files?: FileFilter;
+  condition?: Condition;
+  /** On tool events. Absent: both kinds. */
+  tool?: ToolKind;
+  /** A regex on the text of a shell command. Implies `tool: "shell"`, as a path filter implies `"edit"`. */
+  command?: string;
+  subagent?: string;
+  /** Ids of `cmd` checks. */
+  needs?: string[];
+  hint?: string;
+  severity: "error" | "warn";
+}
+
+export type Action = CommandAction | PromptAction | InjectAction | GuardAction | ReviewAction;
+
+export interface CommandAction {
+  kind: "cmd";
+  run: string;
+  /** Seconds. */
+  timeout: number;
+  /** Relative to the root, normalised; "." is the root. */
+  cwd: string;
+  env?: Variable[];
+  cache: boolean;
+}
+
+export interface Variable {
+  name: string;
+  value: string;
+}
+
+export interface PromptAction {
+  kind: "prompt";
+  text: string;
+}
+
+export interface InjectAction {
+  kind: "inject";
+  text?: string;
+  files: string[];
+  datetime: boolean;
+}
+
+export interface GuardAction {
+  kind: "deny" | "ask";
+  reason: string;
+}
+
+export interface ReviewAction {
+  kind: "review";
+  brief: string;
+  /** The subagent's name: unique in the program, and only `a-z`, `0-9` and `-`. */
+  reviewer: string;
+}
+
+export type Matcher =
+  | { kind: "scope"; name: string; globs: Glob[] }
+  | { kind: "pattern"; name: string; regex: string }
+  | { kind: "regex"; regex: string };
+
+/** A path must match an `include`, if there is any, and no `exclude`. */
+export interface FileFilter {
+  include: Glob[];
+  exclude: Glob[];
+}
+
+export interface Glob {
+  glob: string;
+  /** Takes the `s` flag, since a file name may hold a newline. */
+  regex: string;
+}
+
+export type Condition = { id: string } & (
+  | { operator: "file_exists"; path: string }
+  | { operator: "file_contains"; path: string; contains: string }
+  | { operator: "env_var_set"; variable: string }
+  | { operator: "shell_returns_0"; command: string }
+);
+
+/** Something that a program asks for and a chosen agent cannot enforce. It becomes a warning. */
+export interface Gap {
+  /** The check concerned. Absent for a top-level key. */
+  checkId?: string;
+  /** The key to underline, as it is spelt in checks.yaml. */
+  key: string;
+  message: string;
+  /** What happens on that agent instead. */
+  instead: string;
+}

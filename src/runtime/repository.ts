@@ -1,0 +1,60 @@
+import { fs, paths } from "./builtins.js";
+import { readText } from "./disk.js";
+
+/** One working tree. Found without starting git, because a guard has no time for that. */
+export interface Repository {
+  root: string;
+  gitDir: string;
+  /** The git directory that all worktrees of the repository share. */
+  commonDir: string;
+}
+
+/** The working tree whose top is exactly `root`. */
+export function repositoryAt(root: string): Repository | undefined {
+  const dotGit = paths.join(root, ".git");
+  // In a submodule or a linked worktree, .git is a file that names the real directory.
+  const link = /^gitdir: (.+)/.exec(readText(dotGit) ?? "")?.[1];
+  const gitDir = link === undefined ? dotGit : paths.resolve(root, link);
+  if (!fs.existsSync(paths.join(gitDir, "HEAD"))) return undefined;
+  const common = readText(paths.join(gitDir, "commondir"))?.trim() ?? ".";
+  return { root, gitDir, commonDir: realPath(paths.resolve(gitDir, common)) };
+}
+
+/** The working trees that hold `folder`, innermost first. */
+export function* repositoriesAround(folder: string): Generator<Repository> {
+  for (let current = realPath(folder); ; current = paths.dirname(current)) {
+    const repository = repositoryAt(current);
+    if (repository) yield repository;
+    if (current === paths.dirname(current)) return;
+  }
+}
+
+/** Resolves symbolic links, also in a path whose end does not exist yet. */
+export function realPath(path: string, linksLeft = 40): string {
+  const absolute = paths.resolve(path);
+  try {
+    return fs.realpathSync.native(absolute);
+  } catch {
+    const parent = paths.dirname(absolute);
+    if (parent === absolute) return absolute;
+    const folder = realPath(parent, linksLeft);
+    const target = linksLeft > 0 ? linkTarget(absolute) : undefined;
+    return target === undefined
+      ? paths.join(folder, paths.basename(absolute))
+      : realPath(paths.resolve(folder, target), linksLeft - 1);
+  }
+}
+
+function linkTarget(path: string): string | undefined {
+  try {
+    return fs.readlinkSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** `absolute` as git would name it, or undefined if it lies outside `root`. */
+export function pathWithin(root: string, absolute: string): string | undefined {
+  const relative = paths.relative(root, absolute).replaceAll(paths.sep, "/");
+  return relative === ".." || relative.startsWith("../") || paths.isAbsolute(relative) ? undefined : relative;
+}

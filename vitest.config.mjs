@@ -1,0 +1,24 @@
+import { defineConfig } from "vitest/config";
+
+// Most tests start real processes, so the limits only catch hangs.
+const suite = (name, seconds, options) => ({
+  test: { name, testTimeout: seconds * 1000, hookTimeout: 900_000, ...options },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      suite("unit", 120, {
+        include: ["test/**/*.test.js"],
+        exclude: [
+          "test/{agents,browser,install,golden}/*/**",
+          "test/{agents,browser,install}/**",
+          "**/fixtures/**",
+        ],
+      }),
+      suite("browser", 120, { include: ["test/browser/*.test.js"] }),
+      suite("install", 900, { include: ["test/install/*.test.js"] }),
+      suite("agents", 300, { include: ["test/agents/*.test.js"] }),
+    ],
+  },
+});
