@@ -1,0 +1,72 @@
+/** What an edit means for the plain data that a document holds. The text is checked against this. */
+export type Path = readonly (string | number)[];
+
+/** The usual order of a map's keys. A key that an edit adds goes after the nearest earlier one, or else last. */
+interface Placed {
+  order?: readonly string[];
+}
+
+/** `set` and `append` create whatever is missing on the way. Removing what is not there changes nothing. */
+export type Edit =
+  | ({ op: "set"; path: Path; value: unknown } & Placed)
+  | ({ op: "append"; path: Path; value: unknown; comment?: string } & Placed)
+  | { op: "insert"; path: Path; index: number; value: unknown; comment?: string }
+  | { op: "remove"; path: Path }
+  | { op: "rename"; path: Path; from: string; to: string }
+  | { op: "swap"; path: Path; first: number; second: number };
+
+/** An edit to one entry of a collection that exists. */
+export type Step = Exclude<Edit, { op: "append" }>;
+
+export const isMapping = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export function valueAt(data: unknown, path: Path): unknown {
+  return path.reduce<unknown>(
+    (value, key) =>
+      typeof value === "object" && value !== null && Object.hasOwn(value, key)
+        ? (value as Record<string, unknown>)[key]
+        : undefined,
+    data,
+  );
+}
+
+export function sameData(a: unknown, b: unknown): boolean {
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, index) => sameData(item, b[index]));
+  if (!isMapping(a) || !isMapping(b)) return Object.is(a, b);
+  const keys = Object.keys(a);
+  return keys.length === Object.keys(b).length && keys.every((key) => sameData(a[key], valueAt(b, [key])));
+}
+
+/** A copy of `data` with `value` at `path`, or without that entry if `value` is undefined. */
+export function withValue(data: unknown, [key, ...rest]: Path, value: unknown): unknown {
+  if (key === undefined) return value;
+  const child = withValue(valueAt(data, [key]), rest, value);
+  if (typeof key === "number") {
+    const list = Array.isArray(data) ? data : [];
+    return [...list.slice(0, key), ...(child === undefined ? [] : [child]), ...list.slice(key + 1)];
+  }
+  const entries = Object.entries({ ...(isMapping(data) ? data : {}), [key]: child });
+  return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
+}
+
+export function applyToData(data: unknown, step: Step): unknown {
+  const old = valueAt(data, step.path);
+  const list = Array.isArray(old) ? old : [];
+  const put = (value: unknown) => withValue(data, step.path, value);
+  switch (step.op) {
+    case "set":
+      return put(step.value);
+    case "remove":
+      return put(undefined);
+    case "insert":
+      return put([...list.slice(0, step.index), step.value, ...list.slice(step.index)]);
+    case "rename":
+      return put(withValue(withValue(old, [step.from], undefined), [step.to], valueAt(old, [step.from])));
+    case "swap":
+      return put(
+        withValue(withValue(list, [step.first], list[step.second]), [step.second], list[step.first]),
+      );
+  }
+}

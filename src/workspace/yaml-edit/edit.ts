@@ -1,0 +1,68 @@
+/**
+ * Edits YAML by splicing its text, so that comments, quoting and layout survive outside the lines concerned.
+ * Each splice is read back and compared with what the edit means, so a wrong one is never returned.
+ */
+import { Refusal } from "../../runtime/refusal.js";
+import { untie } from "./aliases.js";
+import { applyToData, sameData, type Edit, type Step } from "./data.js";
+import { applySplices, lineBreakOf, type Splice } from "./lines.js";
+import type { Manner } from "./render.js";
+import { quoteBlockScalars } from "./scalars.js";
+import { splicesFor } from "./splices.js";
+import { nameOf, stepsOf } from "./steps.js";
+import { readTree, type Tree } from "./tree.js";
+
+export type { Edit, Path } from "./data.js";
+
+/** Applies the edits in order. Throws a Refusal if the text is not YAML, or an edit does not fit its shape. */
+export function editYaml(text: string, edits: readonly Edit[]): string {
+  const tree = readTree(text);
+  if (!tree) throw new Refusal("the YAML has a syntax error, which must be fixed first.");
+  return editTree(tree, edits).text;
+}
+
+/** The same for a caller that keeps the tree, and so saves a parse. */
+export function editTree(original: Tree, edits: readonly Edit[]): Tree {
+  const unterminated = /[^\n]$/.test(original.text);
+  const start = unterminated ? (readTree(original.text + lineBreakOf(original.text)) ?? original) : original;
+  const tree = edits.reduce((edited, edit) => stepsOf(edited.data, edit).reduce(applyStep, edited), start);
+  if (tree === start) return original;
+  return (unterminated && treeHolding(tree.data, tree.text.replace(/\r?\n$/, ""))) || tree;
+}
+
+function applyStep(start: Tree, step: Step): Tree {
+  const expected = applyToData(start.data, step);
+  const attempt = (tree: Tree) => spliced(tree, expected, (manner) => splicesFor(tree, step, manner));
+  const edited = attempt(start) ?? attempt(untied(start, step)) ?? attempt(quoted(untied(start, step), step));
+  if (edited) return edited;
+  throw new Refusal(`${nameOf(step.path)} is written in a way that can only be changed by hand.`);
+}
+
+function untied(start: Tree, { path }: Step): Tree {
+  for (let tree = start; ;) {
+    const current = tree;
+    const next = spliced(current, start.data, (manner) => untie(current, path, manner));
+    if (!next) return tree;
+    tree = next;
+  }
+}
+
+function quoted(tree: Tree, step: Step): Tree {
+  const splices = splicesFor(tree, step, "safe");
+  const from = tree.text.slice(0, Math.min(...splices.map(({ start }) => start))).trimEnd().length;
+  const to = Math.max(...splices.map(({ end }) => end));
+  return spliced(tree, tree.data, () => quoteBlockScalars(tree, from, to)) ?? tree;
+}
+
+function spliced(tree: Tree, expected: unknown, plan: (manner: Manner) => Splice[]): Tree | undefined {
+  const attempt = (manner: Manner) => {
+    const splices = plan(manner);
+    return splices.length > 0 ? treeHolding(expected, applySplices(tree.text, splices)) : undefined;
+  };
+  return attempt("plain") ?? attempt("safe");
+}
+
+function treeHolding(expected: unknown, text: string): Tree | undefined {
+  const tree = readTree(text);
+  return tree && sameData(tree.data, expected) ? tree : undefined;
+}
