@@ -1,0 +1,38 @@
+import { unifiedDiff } from "../workspace/diff.js";
+import type { Change } from "../workspace/update/plan.js";
+import { bold, dim, green, red, yellow } from "./terminal.js";
+
+const WORDS = {
+  create: { done: "created", pending: "missing", paint: green },
+  update: { done: "updated", pending: "stale", paint: yellow },
+  remove: { done: "removed", pending: "surplus", paint: red },
+};
+
+/** One line per file: what happened to it or, if the changes are `pending`, what is wrong with it. */
+export function printChanges(changes: Change[], tense: "done" | "pending" = "done"): void {
+  for (const { action, path } of changes)
+    console.log(`  ${WORDS[action].paint(WORDS[action][tense].padEnd(7))} ${path}`);
+}
+
+export function printDiffs(changes: Change[]): void {
+  const lines = changes.flatMap(({ path, before, after }) =>
+    unifiedDiff(path, before, after).split("\n").slice(0, -1),
+  );
+  if (lines.length > 0) console.log(lines.map(paintDiffLine).join("\n"));
+}
+
+function paintDiffLine(line: string): string {
+  if (/^(---|\+\+\+) /.test(line)) return bold(line);
+  if (line.startsWith("@@")) return dim(line);
+  if (line.startsWith("+")) return green(line);
+  return line.startsWith("-") ? red(line) : line;
+}
+
+/** The changes as `--json` reports them. */
+export function reportChanges(changes: Change[], { withDiffs = false } = {}) {
+  return changes.map(({ path, action, before, after }) => ({
+    path,
+    action,
+    ...(withDiffs && { diff: unifiedDiff(path, before, after) }),
+  }));
+}

@@ -1,0 +1,18 @@
+import { isDeepStrictEqual } from "node:util";
+import { parseJson } from "../../runtime/disk.js";
+
+export const lineEndingOf = (text: string): string => /\r?\n/.exec(text)?.[0] ?? "\n";
+
+const normalise = (text: string) =>
+  text
+    .replace(/^\uFEFF/, "")
+    .replaceAll("\r\n", "\n")
+    .trimEnd();
+
+/** Equal but for what git and editors change unasked: line endings, a byte-order mark, the final newline. */
+export const sameText = (a: string, b: string): boolean => normalise(a) === normalise(b);
+
+export function sameJson(a: string, b: string): boolean {
+  const value = parseJson(normalise(a));
+  return value !== undefined && isDeepStrictEqual(value, parseJson(normalise(b)));
+}

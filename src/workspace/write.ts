@@ -1,0 +1,105 @@
+import * as fs from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { codeOf, messageOf, Refusal } from "../runtime/refusal.js";
+import { realPath } from "../runtime/repository.js";
+
+/** New content that is safely on disk beside its file, and not yet in its place. */
+export interface Draft {
+  publish(): void;
+  discard(): void;
+}
+
+const DRAFT_NAME = /^\..+\.holdpoint-(\d+)\.tmp$/s;
+const DRAFT_LIFETIME_MS = 60_000;
+
+const CAUSES: Record<string, string> = {
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file size limit was reached",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+};
+
+/** Leaves the old content or the new and never a part. Keeps the mode, follows symlinks, creates folders. */
+export function writeAtomically(absolutePath: string, content: string | Uint8Array): void {
+  writeDraft(absolutePath, content).publish();
+}
+
+export function writeDraft(absolutePath: string, content: string | Uint8Array): Draft {
+  const target = realPath(absolutePath);
+  const draft = join(dirname(target), `.${basename(target)}.holdpoint-${process.pid}.tmp`);
+  const discard = () => removeIfPossible(draft);
+  const attempt = (step: () => void) => {
+    try {
+      step();
+    } catch (error) {
+      discard();
+      throw cannot("write", absolutePath, error);
+    }
+  };
+
+  attempt(() => {
+    fs.mkdirSync(dirname(target), { recursive: true });
+    removeAbandonedDrafts(dirname(target));
+    discard();
+    writeLike(fs.statSync(target, { throwIfNoEntry: false }), draft, content);
+  });
+  return { publish: () => attempt(() => fs.renameSync(draft, target)), discard };
+}
+
+function writeLike(original: fs.Stats | undefined, path: string, content: string | Uint8Array): void {
+  const file = fs.openSync(path, "wx", original?.mode);
+  try {
+    if (original) {
+      // Under sudo, the file would otherwise pass to root.
+      if (process.getuid?.() === 0 && original.uid !== 0) fs.fchownSync(file, original.uid, original.gid);
+      fs.fchmodSync(file, original.mode);
+    }
+    fs.writeFileSync(file, content);
+    fs.fsyncSync(file);
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+/** Clears up after a run that was killed. A draft that another run is still writing stays. */
+export function removeAbandonedDrafts(folder: string): void {
+  for (const name of namesIn(folder)) {
+    const writer = DRAFT_NAME.exec(name)?.[1];
+    if (writer === undefined) continue;
+    const written = fs.lstatSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (Date.now() - written > DRAFT_LIFETIME_MS || !isRunning(Number(writer)))
+      removeIfPossible(join(folder, name));
+  }
+}
+
+/** What a folder holds, sorted; nothing if it cannot be listed. */
+export function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+export function cannot(verb: string, path: string, error: unknown): Refusal {
+  const cause = CAUSES[codeOf(error) ?? ""] ?? messageOf(error);
+  return new Refusal(`cannot ${verb} ${path}: ${cause}. The file is as it was; fix that and run this again.`);
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === "EPERM";
+  }
+}
+
+function removeIfPossible(path: string): void {
+  try {
+    fs.unlinkSync(path);
+  } catch {
+    // Either it is gone, or the next run with the right to remove it will.
+  }
+}
