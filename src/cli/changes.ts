@@ -1,5 +1,7 @@
 import { unifiedDiff } from "../workspace/diff.js";
+import type { Finding } from "../workspace/lint/finding.js";
 import type { Change } from "../workspace/update/plan.js";
+import { formatFinding } from "./findings.js";
 import { bold, dim, green, red, yellow } from "./terminal.js";
 
 const WORDS = {
@@ -12,6 +14,10 @@ const WORDS = {
 export function printChanges(changes: Change[], tense: "done" | "pending" = "done"): void {
   for (const { action, path } of changes)
     console.log(`  ${WORDS[action].paint(WORDS[action][tense].padEnd(7))} ${path}`);
+}
+
+export function printWarnings(warnings: Finding[]): void {
+  for (const warning of warnings) console.error(formatFinding(warning));
 }
 
 export function printDiffs(changes: Change[]): void {

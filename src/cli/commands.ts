@@ -25,7 +25,7 @@ export const COMMANDS: Record<string, Entry> = {
 
   // log: { summary: "Show the gate's recent decisions", load: () => import("./commands/log.js") },
 
-  // uninstall: { summary: "Remove what was generated, and nothing else", load: () => import("./commands/uninstall.js") },
+  uninstall: { summary: "Remove what was generated, and nothing else", load: () => import("./commands/uninstall.js") },
 };
 
 export async function loadCommand(entry: Entry): Promise<Command> {
