@@ -2,7 +2,7 @@ import { BLOCK_END, BLOCK_START } from "../../backends/marks.js";
 import { lineAt, type Fault } from "../hooks/jsonc.js";
 import { NO_ORIGIN } from "./record.js";
 import type { Merged } from "./settings.js";
-import { lineEndingOf, sameText } from "./text.js";
+import { lineEndingOf, sameText, withLineEndingsOf } from "./text.js";
 
 export interface Markers {
   start: string;
@@ -33,18 +33,18 @@ export function mergeBlock(
   markers: Markers,
   known = NO_ORIGIN,
 ): Merged {
-  const eol = lineEndingOf(before ?? "");
-  const block = content.trimEnd().replace(/\r?\n/g, eol);
-  if (before === undefined) return { text: block + eol, origin: NO_ORIGIN };
+  const block = content.trimEnd();
+  if (before === undefined) return { text: append("", block), origin: NO_ORIGIN };
 
   const spans = findBlocks(before, markers);
   if (!Array.isArray(spans)) return { fault: spans };
   const [first, ...duplicates] = spans;
-  if (!first) return { text: append(before, block, eol), origin: { ...NO_ORIGIN, existed: true } };
+  if (!first) return { text: append(before, block), origin: { ...NO_ORIGIN, existed: true } };
 
   const text = duplicates.reduceRight(cut, before);
-  if (sameText(text.slice(first.from, first.to), block)) return { text, origin: known };
-  return { text: text.slice(0, first.from) + block + text.slice(first.to), origin: known };
+  const old = text.slice(first.from, first.to);
+  const current = sameText(old, block) ? old : withLineEndingsOf(old, block);
+  return { text: text.slice(0, first.from) + current + text.slice(first.to), origin: known };
 }
 
 export function removeBlock(before: string, markers: Markers, origin = NO_ORIGIN): Merged {
@@ -55,7 +55,8 @@ export function removeBlock(before: string, markers: Markers, origin = NO_ORIGIN
 }
 
 /** The block ends in a newline only if the file did, which is how `cut` knows. */
-function append(text: string, block: string, eol: string): string {
+function append(text: string, content: string): string {
+  const [eol, block] = [lineEndingOf(text), withLineEndingsOf(text, content)];
   if (isEmpty(text)) return text + block + eol;
   return text.endsWith("\n") ? text + eol + block + eol : text + eol + eol + block;
 }

@@ -22,7 +22,7 @@ export const setInterior = (text: string, container: Node, interior: string): st
 /** Adds `value` at the end of an array or, with a `key`, of an object. */
 export function appendItem(text: string, container: Node, value: unknown, key?: string): string {
   const last = container.children?.at(-1);
-  const end = text.slice(0, endOf(container) - 1).trimEnd().length;
+  const { end } = tokenBefore(text, endOf(container) - 1);
   const layout = layoutIn(text, container);
   const item = (key === undefined ? "" : JSON.stringify(key) + layout.colon) + layout.print(value);
 
@@ -57,15 +57,20 @@ export function removeItem(text: string, value: Node): string {
     splice(edited, commaAfter(node), commaAfter(node) + 1, "");
 
   const rest = next ? withoutComma(text, item) : text;
-  const gapStart = text.slice(0, item.offset).trimEnd().length;
+  const { end, isLineComment } = tokenBefore(text, item.offset);
   // The line break that ends a `//` comment must stay, unless another follows the item.
-  const endsLineComment = comments.some(
-    (comment) =>
-      comment.offset < gapStart && gapStart <= endOf(comment) && text.startsWith("//", comment.offset),
-  );
-  const keepsGap = endsLineComment && !/^[ \t]*[\r\n]/.test(rest.slice(endOf(item)));
-  const removed = splice(rest, keepsGap ? item.offset : gapStart, endOf(item), "");
+  const keepsGap = isLineComment && !/^[\r\n]/.test(rest.slice(endOf(item)));
+  const removed = splice(rest, keepsGap ? item.offset : end, endOf(item), "");
   return previous && !next ? withoutComma(removed, previous) : removed;
+}
+
+/** The last thing before `offset` that is not whitespace. A comment's trailing spaces are part of it. */
+function tokenBefore(text: string, offset: number): { end: number; isLineComment: boolean } {
+  const end = text.slice(0, offset).trimEnd().length;
+  const comment = commentsIn(text).find((found) => found.offset < end && end <= endOf(found));
+  return comment
+    ? { end: endOf(comment), isLineComment: text.startsWith("//", comment.offset) }
+    : { end, isLineComment: false };
 }
 
 /** How a new item of `container` is written so that it looks like its neighbours. */

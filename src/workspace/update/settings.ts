@@ -5,7 +5,7 @@ import { entriesOf } from "../hooks/ownership.js";
 import { holdsOurs, reconcileList } from "./entries.js";
 import { appendItem, blankInterior, nodeAt, removeItem, setInterior } from "./json-edit.js";
 import { NO_ORIGIN, type Origin } from "./record.js";
-import { lineEndingOf } from "./text.js";
+import { withLineEndingsOf } from "./text.js";
 
 /** A shared file after an edit. No `text`: the file goes. No `origin`: nothing of ours is left in it. */
 export type Merged = { text: string | undefined; origin?: Origin; fault?: undefined } | { fault: Fault };
@@ -17,7 +17,7 @@ const SCAFFOLDING = ["version"];
 export function mergeHooks(before: string | undefined, artifact: SharedHooks, known = NO_ORIGIN): Merged {
   if (before === undefined) return { text: artifact.content, origin: NO_ORIGIN };
   if (before.trim() === "") {
-    const text = artifact.content.replaceAll("\n", lineEndingOf(before));
+    const text = withLineEndingsOf(before, artifact.content);
     return { text, origin: { ...NO_ORIGIN, existed: true, blank: before } };
   }
 
