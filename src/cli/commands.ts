@@ -9,7 +9,10 @@ interface Entry {
 export const COMMANDS: Record<string, Entry> = {
   // init: { summary: "Detect the project, write checks.yaml and compile it", load: () => import("./commands/init.js") },
 
-  // validate: { summary: "Type-check checks.yaml and write nothing", load: () => import("./commands/validate.js") },
+  validate: {
+    summary: "Type-check checks.yaml and write nothing",
+    load: () => import("./commands/validate.js"),
+  },
 
   // update: { summary: "Compile checks.yaml into each agent's hooks", load: () => import("./commands/update.js") },
 
@@ -25,7 +28,10 @@ export const COMMANDS: Record<string, Entry> = {
 
   // log: { summary: "Show the gate's recent decisions", load: () => import("./commands/log.js") },
 
-  uninstall: { summary: "Remove what was generated, and nothing else", load: () => import("./commands/uninstall.js") },
+  uninstall: {
+    summary: "Remove what was generated, and nothing else",
+    load: () => import("./commands/uninstall.js"),
+  },
 };
 
 export async function loadCommand(entry: Entry): Promise<Command> {

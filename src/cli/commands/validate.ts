@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import { asError } from "../../frontend/diagnostic.js";
+import { countDiagnostics } from "../../frontend/render.js";
+import { analyze as validate } from "../../ir/analyze.js";
+import { CONFIG_PATH } from "../../runtime/layout.js";
+import { codeOf, messageOf, Refusal } from "../../runtime/refusal.js";
+import { findRepository, readConfig } from "../../workspace/project.js";
+import { defineCommand, JSON_FLAG } from "../command.js";
+import { printDiagnostics } from "../diagnostics.js";
+import { printJson } from "../terminal.js";
+
+export default defineCommand({
+  args: {
+    file: {
+      type: "positional",
+      required: false,
+      description: "The file to check, if not the repository's checks.yaml",
+    },
+    strict: { type: "boolean", description: "Treat warnings as errors" },
+    json: JSON_FLAG,
+  },
+  run({ file: given, strict, json }) {
+    const file = given ?? CONFIG_PATH;
+    const {
+      program,
+      text,
+      diagnostics: found,
+    } = validate(given === undefined ? readConfig(findRepository()) : readFile(given));
+    const diagnostics = strict ? found.map(asError) : found;
+    const ok = diagnostics.every(({ severity }) => severity !== "error");
+    const checks = program?.checks.length;
+
+    if (json) printJson({ ok, file, checks, diagnostics });
+    else {
+      printDiagnostics({ diagnostics, text }, file);
+      const problems = countDiagnostics(diagnostics);
+      const valid = `${file} is valid: ${checks} check${checks === 1 ? "" : "s"}${problems && `, ${problems}`}.`;
+      console.log(ok ? valid : `${file} has ${problems}.`);
+    }
+    return ok ? 0 : 1;
+  },
+});
+
+function readFile(file: string): Buffer {
+  try {
+    return readFileSync(file);
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") throw new Refusal(`there is no file ${file}.`);
+    if (codeOf(error) === "EISDIR") throw new Refusal(`${file} is a folder. Name the ${CONFIG_PATH} in it.`);
+    throw new Refusal(`cannot read ${file}: ${messageOf(error)}`);
+  }
+}

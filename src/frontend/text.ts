@@ -1,0 +1,39 @@
+import type { Reporter } from "./reporter.js";
+import { REGEX, type Shape } from "./schema.js";
+import { subjectAt, type Place } from "./syntax.js";
+import type { ScalarNode } from "./tree.js";
+import { asYaml } from "./wording.js";
+
+const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[^])/gu;
+const YAML_ESCAPE = /^\\(?:[0abtnvfre "/\\N_LP\t\r\n]$|[xuU].)/;
+
+/** The text that the author meant by a scalar, or undefined after reporting why it cannot be used. */
+export function readText(
+  node: ScalarNode,
+  shape: Shape,
+  place: Place,
+  reporter: Reporter,
+): string | undefined {
+  const inner = node.doubleQuoted ? reporter.textAt(node.range).slice(1, -1) : "";
+  // YAML does know `\b`, but as a backspace, which no regex means.
+  const escape = inner
+    .match(ESCAPE)
+    ?.find((found) => !YAML_ESCAPE.test(found) || (shape[REGEX] && found === "\\b"));
+  if (escape) {
+    const literal = inner.replace(/\\(["\\])/g, "$1");
+    const oneLine = !/[\r\n]/.test(inner);
+    const forgiven = shape[REGEX] && oneLine;
+    reporter
+      .report(forgiven ? "regex-in-double-quotes" : "bad-escape", place, escape)
+      .fix(oneLine ? asYaml(literal) : undefined);
+    return forgiven ? literal : undefined;
+  }
+
+  const text = String(node.value);
+  if (text.includes("\0")) {
+    reporter.report("nul-character", place, subjectAt(place));
+    return undefined;
+  }
+  // A block scalar ends with a line break, which would keep a regex from ever matching.
+  return shape[REGEX] && !node.doubleQuoted && text.endsWith("\n") ? text.trimEnd() : text;
+}

@@ -1,0 +1,27 @@
+const LONGEST_QUOTE = 60;
+
+/** A user's text as a message shows it: on one line, and cut short if it is long. */
+export function quote(text: string): string {
+  const shown =
+    text.length > LONGEST_QUOTE ? `${[...text.slice(0, LONGEST_QUOTE)].slice(0, -1).join("")}…` : text;
+  return `\`${shown.replaceAll("\n", "\\n").replaceAll("\r", "\\r")}\``;
+}
+
+export const anyOf = (words: readonly string[]): string => listed(words, "or");
+export const allOf = (words: readonly string[]): string => listed(words, "and");
+
+function listed(words: readonly string[], conjunction: string): string {
+  const quoted = words.map(quote);
+  return quoted.length < 2
+    ? quoted.join("")
+    : `${quoted.slice(0, -1).join(", ")} ${conjunction} ${quoted.at(-1)}`;
+}
+
+export const didYouMean = (guess: string | undefined): string | undefined =>
+  guess === undefined ? undefined : `Did you mean ${quote(guess)}?`;
+
+/** `text` as YAML that reads back as that text, in a block or between brackets. */
+export function asYaml(text: string): string {
+  if (/^[a-z_][\w./-]*$/i.test(text) && !/^(null|true|false)$/i.test(text)) return text;
+  return /\p{Cc}/u.test(text) ? JSON.stringify(text) : `'${text.replaceAll("'", "''")}'`;
+}

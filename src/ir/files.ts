@@ -1,0 +1,88 @@
+import { MAX_PATTERN_LENGTH } from "../frontend/limits.js";
+import type { Reporter } from "../frontend/reporter.js";
+import type { List, Scalar } from "../frontend/syntax.js";
+import { asYaml } from "../frontend/wording.js";
+import { compileGlob } from "./glob.js";
+import type { FileFilter, Glob } from "./program.js";
+import { isScope } from "./scopes.js";
+import { filled, isAbsolute } from "./values.js";
+import { EVERY_CHANGE } from "./when.js";
+
+export function lowerFiles(files: List, reporter: Reporter): FileFilter {
+  if (files.complete && files.items.length === 0)
+    reporter.report("empty-value", files, "`files`", EVERY_CHANGE);
+  const filter: FileFilter = { include: [], exclude: [] };
+  for (const item of files.items) {
+    const written = item.value.trim();
+    // `!(a|b)` is picomatch's own "anything but", and excludes nothing.
+    const sign = /^!(?!\()/.test(written) ? "!" : "";
+    const glob = lowerGlob({ ...item, value: written.slice(sign.length) }, sign, reporter);
+    if (glob) filter[sign ? "exclude" : "include"].push(glob);
+  }
+  return filter;
+}
+
+function lowerGlob(item: Scalar, sign: string, reporter: Reporter): Glob | undefined {
+  const written = filled(item, reporter, EVERY_CHANGE);
+  if (written === undefined) return undefined;
+  if (written.length > MAX_PATTERN_LENGTH) {
+    reporter.report(
+      "bad-glob",
+      item,
+      written,
+      `it is longer than the limit of ${MAX_PATTERN_LENGTH} characters`,
+    );
+    return undefined;
+  }
+  if (isAbsolute(written) || written.split("/").includes("..")) {
+    const anchored = /^\/[^/]/.test(written) && !written.includes("..");
+    reporter
+      .report("path-outside-repository", item, written)
+      .fix(anchored ? asYaml(sign + written.slice(1)) : undefined);
+    return undefined;
+  }
+
+  const parts = written.split("/").filter((part) => part !== "." && part !== "");
+  if ((parts.length === 0 || written.endsWith("/")) && parts.at(-1) !== "**") parts.push("**");
+  try {
+    const glob = compileGlob(parts.join("/"));
+    reportLookalike(item, sign, reporter);
+    return glob;
+  } catch (error) {
+    const bracket = /^Missing (opening|closing): "(.)"/.exec((error as Error).message);
+    const reason = bracket
+      ? `the ${bracket[1]} \`${bracket[2]}\` is missing`
+      : "its brackets hold no valid set or range";
+    reporter.report(
+      "bad-glob",
+      item,
+      written,
+      reason,
+      "To match a bracket itself, put a backslash before it.",
+    );
+    return undefined;
+  }
+}
+
+function reportLookalike(item: Scalar, sign: string, reporter: Reporter): void {
+  const { value } = item;
+  const report = (lookalike: string, help: string) =>
+    reporter.report("suspicious-glob", item, value, lookalike, help);
+  if (isScope(value)) {
+    report("a scope or a folder", "For a scope, use `when`. For a folder, end it with `/`.");
+  } else if (/^\^|\$$|\\\.|^\.\*\./.test(value)) {
+    report("a regex", "For a regex, use `when`.");
+  } else if (/\\\w|\w\\\*/.test(value)) {
+    report("a Windows path", "Separate folders with `/` on every system.").fix(
+      asYaml(sign + value.replaceAll("\\", "/")),
+    );
+  } else if (/\*.*[, ].*\*/.test(value.replace(/\{[^{}]*\}/g, "")) && /\.\w+[, ]|\*[, ]/.test(value)) {
+    report("several globs", "Write a list, with each glob in its own quotes.");
+  } else if (/\{[^{}]*, /.test(value)) {
+    report("a list with spaces in its braces", "A space there must be in the file's name too.").fix(
+      asYaml(sign + value.replace(/, +/g, ",")),
+    );
+  } else if (/^[‘“]/.test(value)) {
+    report("text in typographic quotes", "Use plain quotes.").fix(asYaml(value.replace(/[‘’“”]/g, "")));
+  }
+}

@@ -1,0 +1,105 @@
+import type { CheckSyntax, ConfigSyntax } from "../frontend/older-spellings.js";
+import type { Reporter } from "../frontend/reporter.js";
+import { EVENTS } from "../frontend/schema.js";
+import { isRefused, keyOf, type Scalar } from "../frontend/syntax.js";
+import { asYaml, quote } from "../frontend/wording.js";
+import { compileGlob } from "./glob.js";
+import type { Glob, Matcher } from "./program.js";
+import { checkPathRegex } from "./regex.js";
+import { isScope, SCOPES, type ScopeName } from "./scopes.js";
+import { filled } from "./values.js";
+
+export const EVERY_CHANGE = "Fill it in, or remove it so that the check applies to every change.";
+
+/** Checks the patterns, and resolves each check's `when` to scopes, patterns and regexes. */
+export function resolveWhens(config: ConfigSyntax, reporter: Reporter): Map<CheckSyntax, Matcher[]> {
+  const { patterns, checks } = config.fields;
+  for (const [name, regex] of patterns?.entries ?? []) {
+    if (isScope(name)) reporter.report("pattern-shadows-scope", keyOf(regex), name);
+    if (filled(regex, reporter) !== undefined) checkPathRegex(regex, reporter);
+  }
+
+  const names = [...Object.keys(SCOPES), ...(patterns?.written.keys() ?? [])];
+  const used = new Set<string>();
+  const compiled = new Map<ScopeName, Glob[]>();
+
+  function resolve(when: Scalar): Matcher {
+    const name = when.value;
+    used.add(name);
+    if (isScope(name)) {
+      const globs = compiled.get(name) ?? SCOPES[name].map(compileGlob);
+      compiled.set(name, globs);
+      return { kind: "scope", name, globs };
+    }
+    if (patterns?.written.has(name))
+      return { kind: "pattern", name, regex: patterns.entries.get(name)?.value ?? "" };
+
+    const suspicion = suspect(when, names, reporter);
+    for (const meant of suspicion?.meant ?? []) used.add(meant);
+    if (suspicion) reporter.report("suspicious-when", when, name, suspicion.help).fix(suspicion.fix);
+    else checkPathRegex(when, reporter);
+    return { kind: "regex", regex: name };
+  }
+
+  const matchers = new Map<CheckSyntax, Matcher[]>();
+  for (const check of checks?.items ?? []) {
+    const { when } = check.fields;
+    if (!when) continue;
+    if (when.complete && when.items.length === 0)
+      reporter.report("empty-value", when, "`when`", EVERY_CHANGE);
+    matchers.set(
+      check,
+      when.items.filter((item) => filled(item, reporter, EVERY_CHANGE) !== undefined).map(resolve),
+    );
+  }
+
+  if (checks?.complete && !checks.items.some((check) => isRefused(check, "when"))) {
+    for (const [name, regex] of patterns?.entries ?? []) {
+      if (!used.has(name) && !isScope(name)) reporter.report("unused-pattern", keyOf(regex), name);
+    }
+  }
+  return matchers;
+}
+
+interface Suspicion {
+  help: string;
+  meant?: string[];
+  fix?: string | undefined;
+}
+
+/** Words that people expect to be scopes, with the scope that does the job. */
+const OTHER_NAMES = new Map([
+  ["golang", "go"],
+  ["kotlin", "java"],
+  ["terraform", "infra"],
+  ["infrastructure", "infra"],
+]);
+
+/** Any word is a valid regex, so a wrong name would otherwise be a check that silently never runs. */
+function suspect({ value, keyRange }: Scalar, names: string[], reporter: Reporter): Suspicion | undefined {
+  if (/[\\^$*+?()[\]{}/]/.test(value)) return undefined;
+  if (/^(always|all|any|true|false|never)$/i.test(value))
+    return { help: "For every change, leave `when` out." };
+  if (/^(typescript|javascript)$/i.test(value))
+    return { help: "For a language with no scope, use `files`, as in `files: '**/*.ts'`." };
+  if (EVENTS.some((event) => event === value))
+    return { help: `An event goes in \`on\`: write ${quote(`on: ${value}`)}.` };
+
+  const words = value.split(/[\s,|‘’“”]+/).filter(Boolean);
+  if (words.length > 1) {
+    if (!words.every((word) => isScope(word) || reporter.guess(word, names) === word)) return undefined;
+    return {
+      help: "For any of several, write a list.",
+      meant: words,
+      fix: keyRange && `[${words.map(asYaml).join(", ")}]`,
+    };
+  }
+  const [word = ""] = words;
+  const guess = OTHER_NAMES.get(word.toLowerCase()) ?? reporter.guess(word, names);
+  if (guess === undefined || (word.includes(".") && !guess.includes("."))) return undefined;
+  return {
+    help: `Did you mean ${quote(guess)}? If it is a regex, put it in parentheses.`,
+    meant: [guess],
+    fix: asYaml(guess),
+  };
+}
