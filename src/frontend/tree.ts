@@ -13,6 +13,7 @@ import { MAX_EXPANSION } from "./limits.js";
 import type { Reporter } from "./reporter.js";
 import type { Range } from "./syntax.js";
 import { asYaml } from "./wording.js";
+import type { Yaml } from "./yaml.js";
 
 /** YAML with its aliases and merge keys resolved. An alias shares its anchor's node, so nothing is copied. */
 export type Node = ScalarNode | ListNode | MapNode | RefusedNode;
@@ -52,12 +53,13 @@ const NODE_WEIGHT = 16;
 const STANDARD_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|seq|map)$/;
 
 /** Undefined if the aliases run away. */
-export function buildTree(root: ParsedNode, text: string, reporter: Reporter): Node | undefined {
+export function buildTree({ root, blanked }: Yaml, text: string, reporter: Reporter): Node | undefined {
   const anchors = new Map<string, { node?: Node; weight: number }>();
   let [weight, expansion, ranAway] = [0, 0, false];
 
   function build(yaml: ParsedNode, path: Path): Node {
     const range = rangeOf(yaml, text);
+    if (blanked.has(range[0])) return { kind: "refused", range };
     if (isAlias(yaml)) return resolve(yaml, path, range);
     const anchor: { node?: Node; weight: number } = { weight: -weight };
     if (yaml.anchor) anchors.set(yaml.anchor, anchor);

@@ -2,11 +2,13 @@ import { MAX_PATTERN_LENGTH } from "../frontend/limits.js";
 import type { Report, Reporter } from "../frontend/reporter.js";
 import type { Scalar } from "../frontend/syntax.js";
 import { asYaml } from "../frontend/wording.js";
+import { findRunaway } from "./backtracking.js";
 
 /** Checks a regex on the text of a shell command. */
 export function checkCommandRegex(regex: Scalar, reporter: Reporter): void {
   const reason = whyInvalid(regex.value);
   if (reason) reporter.report("bad-regex", regex, regex.value, reason, adviceOn(regex.value));
+  else reportRunaway(regex, reporter);
 }
 
 /** Checks a regex on a path, where people often write a glob by mistake. */
@@ -29,6 +31,12 @@ export function checkPathRegex(regex: Scalar, reporter: Reporter): void {
   else if (reason) reporter.report("bad-regex", regex, value, reason, adviceOn(value));
   else if (glob) moveToFiles(reporter.report("regex-looks-like-glob", regex, value), regex, reporter);
   else reportImpossibleForm(regex, reporter);
+  if (!reason) reportRunaway(regex, reporter);
+}
+
+function reportRunaway(regex: Scalar, reporter: Reporter): void {
+  const part = findRunaway(regex.value);
+  if (part) reporter.report("runaway-regex", regex, part);
 }
 
 function whyInvalid(regex: string): string | undefined {
