@@ -1,0 +1,102 @@
+import { posix } from "node:path";
+import { isWritable, literalGlob } from "../names.js";
+import { dependenciesOf } from "../packages.js";
+import { quote } from "../shell.js";
+import { fileBelow, type Folder } from "../tree.js";
+import { callDependency } from "./javascript.js";
+import type { Finding, Rule, RuleSet } from "./rule.js";
+
+const SPECIFICATION = /(^|\/)(openapi|swagger)\.(ya?ml|json)$/;
+
+const relativeFile = (folder: Folder, path: RegExp) => {
+  const file = fileBelow(folder, path);
+  return file && isWritable(file) ? posix.relative(folder.path, file) : undefined;
+};
+
+function prismaValidate(folder: Folder): Finding | undefined {
+  const schema = relativeFile(folder, /^(prisma\/)?schema\.prisma$/);
+  const call = schema && callDependency(folder, "prisma", "prisma validate", posix.join(folder.path, schema));
+  if (!call) return undefined;
+  // Prisma refuses a schema whose url variable is unset, although validating never connects.
+  const text = folder.read(schema);
+  const provider = /provider\s*=\s*"(postgresql|mysql|sqlite|sqlserver|mongodb|cockroachdb)"/.exec(text)?.[1];
+  const url =
+    provider === "sqlite"
+      ? "file:unused.db"
+      : `${provider?.replace("cockroachdb", "postgresql")}://localhost/unused`;
+  const variables = provider ? [...text.matchAll(/[uU]rl\s*=\s*env\("([A-Za-z_]\w*)"\)/g)] : [];
+  const env = variables.length > 0 ? Object.fromEntries(variables.map(([, name]) => [name, url])) : undefined;
+  return { ...call, env, when: ["prisma"] };
+}
+
+const specificationLint = (id: string, dependency: string, isSetUp: (folder: Folder) => boolean): Rule => ({
+  id,
+  label: "OpenAPI lint",
+  role: "other",
+  find(folder) {
+    const file = relativeFile(folder, SPECIFICATION);
+    if (!file || !dependenciesOf(folder).includes(dependency) || !isSetUp(folder)) return undefined;
+    const call = callDependency(
+      folder,
+      dependency,
+      `${id} lint ${quote(`./${file}`)}`,
+      posix.join(folder.path, file),
+    );
+    return call && { ...call, files: [literalGlob(file)] };
+  },
+});
+
+/** Validators that come from npm. */
+export const CONTRACT_TOOLS: RuleSet = {
+  marker: /^package\.json$/,
+  rules: [
+    { id: "prisma", label: "Prisma schema", role: "other", find: prismaValidate },
+    specificationLint("redocly", "@redocly/cli", () => true),
+    specificationLint("spectral", "@stoplight/spectral-cli", ({ names }) =>
+      names.some((name) => name.startsWith(".spectral.")),
+    ),
+  ],
+};
+
+/** What no tool can decide. */
+export const CONTRACT_PROMPTS: RuleSet = {
+  rules: [
+    {
+      id: "migrations",
+      label: "Migrations",
+      role: "other",
+      find(root) {
+        const sign = fileBelow(
+          root,
+          /\.prisma$|(^|\/)(alembic\.ini$|db\/migrate\/|migrations?\/.*\.(sql|py|rb|go|[jt]s)$)/,
+        );
+        return (
+          sign && {
+            evidence: `there is ${sign}`,
+            when: ["database"],
+            prompt:
+              "If you changed the schema, add a new migration for it. Never edit one that has been applied.",
+            topic: /migrat/i,
+          }
+        );
+      },
+    },
+    {
+      id: "openapi",
+      label: "OpenAPI",
+      role: "other",
+      find(root) {
+        const file = relativeFile(root, SPECIFICATION);
+        const hasRoutes = fileBelow(root, /(^|\/)(api|server|routes|controllers)\/.*\.(?!ya?ml$|json$)\w+$/);
+        return (
+          file && {
+            evidence: `there is ${file}`,
+            when: hasRoutes ? ["backend"] : [],
+            prompt: `If you changed a route, a request or a response, bring ${file} in line with it.`,
+            topic: /open.?api|swagger/i,
+          }
+        );
+      },
+    },
+  ],
+};

@@ -1,0 +1,62 @@
+import { statSync } from "node:fs";
+import { fileIn, pathIn, upFrom, type Folder } from "../tree.js";
+import type { Role } from "../tools.js";
+import type { Rule, RuleSet } from "./rule.js";
+
+const POM = /^pom\.xml$/;
+const GRADLE = /^(build|settings)\.gradle(\.kts)?$/;
+
+/** The project's wrapper pins the version. One committed from Windows has lost its execute bit. */
+function launcher(folder: Folder, wrapper: string, program: string): string {
+  if (!folder.onDisk(wrapper)) return program;
+  return statSync(folder.absolute(wrapper)).mode & 0o100 ? `./${wrapper}` : `sh ${wrapper}`;
+}
+
+/** The outermost build runs its modules. */
+const isOutermost = (marker: RegExp) => (folder: Folder) =>
+  !upFrom(folder)
+    .slice(1)
+    .some((parent) => fileIn(parent, marker));
+
+const maven = (id: string, label: string, role: Role, goal: string, plugin?: string): Rule => ({
+  id,
+  label,
+  role,
+  find(folder) {
+    const pom = pathIn(folder, "pom.xml");
+    if (plugin && !folder.read("pom.xml").includes(`>${plugin}<`)) return undefined;
+    const evidence = plugin ? `${pom} uses ${plugin}` : `there is ${pom}`;
+    return { cmd: `${launcher(folder, "mvnw", "mvn")} -B -q ${goal}`, evidence };
+  },
+});
+
+export const MAVEN: RuleSet = {
+  marker: POM,
+  isProject: isOutermost(POM),
+  when: "java",
+  rules: [
+    maven("checkstyle", "Checkstyle", "lint", "checkstyle:check", "maven-checkstyle-plugin"),
+    maven("spotless", "Spotless", "format", "spotless:check", "spotless-maven-plugin"),
+    maven("maven-test", "Maven tests", "test", "test"),
+  ],
+};
+
+export const GRADLE_BUILD: RuleSet = {
+  marker: GRADLE,
+  // The android folder of a React Native or Flutter app builds only with the app's own tools.
+  isProject: (folder) =>
+    isOutermost(GRADLE)(folder) &&
+    !(/(^|\/)android$/.test(folder.path) && !isOutermost(/^(package\.json|pubspec\.yaml)$/)(folder)),
+  when: "java",
+  rules: [
+    {
+      id: "gradle-check",
+      label: "Gradle tests and linters",
+      role: "test",
+      find: (folder) => ({
+        cmd: `${launcher(folder, "gradlew", "gradle")} check`,
+        evidence: `there is ${fileIn(folder, GRADLE)}`,
+      }),
+    },
+  ],
+};
