@@ -18,6 +18,11 @@ function layer(name, allowed, banned = []) {
 }
 
 const impure = { regex: "^(node:|execa$)", message: "The compiler is pure: no disk, process or network." };
+const runtimeBehaviour = {
+  regex: "^(\\.\\./)+runtime/(?!(layout|deadlines|hosts/names|gate/verdict)\\.js$)",
+  allowTypeImports: true,
+  message: "A backend shares only names and numbers with the runtime.",
+};
 const notSelfContained = [
   { regex: "^(\\.\\./)+ir/", allowTypeImports: true, message: "The runner can use only the IR's types." },
   { regex: "^[^.]", allowTypeImports: true, message: "The runner loads built-ins through builtins.ts." },
@@ -30,7 +35,7 @@ export default typescript.config(
   { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.strict] },
   layer("frontend", [], [impure]),
   layer("ir", ["frontend"], [impure]),
-  layer("backends", ["ir", "runtime"], [impure]),
+  layer("backends", ["ir", "runtime"], [impure, runtimeBehaviour]),
   layer("runtime", ["ir"], notSelfContained),
   layer("workspace", ["frontend", "ir", "backends", "runtime"]),
   layer("builder", ["frontend", "ir", "backends", "runtime", "workspace"]),

@@ -13,6 +13,8 @@ export interface Backend {
   trustStep: string;
   /** Ways of running the agent that the gate does not see. */
   blindSpots: string[];
+  /** How many blocks in a row the agent honours, if it has a cap. */
+  blockCap?: number;
   support: Record<Feature, Support>;
   emit(program: Program): Artifact[];
 }

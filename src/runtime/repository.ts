@@ -29,18 +29,19 @@ export function* repositoriesAround(folder: string): Generator<Repository> {
   }
 }
 
+const LONGEST_PATH = 4096;
+
 /** Resolves symbolic links, also in a path whose end does not exist yet. */
 export function realPath(path: string, linksLeft = 40): string {
-  const absolute = paths.resolve(path);
   try {
-    return fs.realpathSync.native(absolute);
+    return fs.realpathSync.native(path);
   } catch {
-    const parent = paths.dirname(absolute);
-    if (parent === absolute) return absolute;
+    const parent = paths.dirname(path);
+    if (parent === path || path.length > LONGEST_PATH) return paths.resolve(path);
     const folder = realPath(parent, linksLeft);
-    const target = linksLeft > 0 ? linkTarget(absolute) : undefined;
+    const target = linksLeft > 0 ? linkTarget(path) : undefined;
     return target === undefined
-      ? paths.join(folder, paths.basename(absolute))
+      ? paths.join(folder, paths.basename(path))
       : realPath(paths.resolve(folder, target), linksLeft - 1);
   }
 }

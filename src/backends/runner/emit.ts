@@ -1,0 +1,73 @@
+import type { HookEvent, Program } from "../../ir/program.js";
+import type { Request } from "../../runtime/hosts/host.js";
+import { RUNNER_PATH } from "../../runtime/layout.js";
+import { eventsUsed } from "../events.js";
+import { GENERATED_NOTE } from "../marks.js";
+import { selectRuntime } from "./library.js";
+import { RUNTIME } from "./runtime.generated.js";
+import { formatJavaScript } from "./style.js";
+
+/** The functions of src/runtime/events that a registered event needs. */
+const HANDLERS: Record<HookEvent, Partial<Record<Request["kind"], string>>> = {
+  session_start: { session_start: "onSessionStart" },
+  message_submit: { message_submit: "onMessage" },
+  before_tool: { before_tool: "onBeforeTool" },
+  after_tool: { after_tool: "onAfterTool" },
+  subagent_done: {
+    subagent_start: "onSubagentStart",
+    subagent_done: "onSubagentDone",
+    subagent_return: "onSubagentReturn",
+  },
+  before_done: { before_done: "onStop" },
+  session_end: { session_end: "onSessionEnd" },
+};
+
+const HEADER = `// ${GENERATED_NOTE}
+// Agents' hooks call this file. To check your changes by hand: node ${RUNNER_PATH}
+// It needs Node 18 or later, and git. The outer braces let one comment keep formatters out.
+/* eslint-disable */
+// @ts-nocheck
+// biome-ignore-all lint: generated
+// biome-ignore format: generated
+// prettier-ignore`;
+
+/** The user's checks, then as much of the runtime as they use, then the call that joins the two. */
+export async function emitRunner(program: Program, sourceHash: string): Promise<string> {
+  const { checks, ...settings } = program;
+  const hosts = Object.fromEntries(program.agents.map((agent) => [agent, `${agent}Host`]));
+  const handlers = Object.fromEntries(
+    eventsUsed(program).flatMap((event) => Object.entries(HANDLERS[event])),
+  );
+  if (program.agents.includes("claude")) handlers.reload = "onReload";
+
+  const data = [
+    `const CHECKS = [${checks.map(entry).join(",")}];`,
+    `const SETTINGS = ${entry(settings)};`,
+    `const SOURCE_HASH = ${literal(sourceHash)};`,
+  ];
+  const names = (table: Record<string, string>) =>
+    `{\n${Object.entries(table).map((pair) => pair.join(": "))}}`;
+  const start = `await main({\nsourceHash: SOURCE_HASH, program: { ...SETTINGS, checks: CHECKS },
+    hosts: ${names(hosts)}, handlers: ${names(handlers)} });`;
+
+  return [
+    `${HEADER}\n{`,
+    "// ---- Checks\n",
+    await formatJavaScript(data.join("\n\n")),
+    "// ---- Runtime: the parts of Holdpoint's src/runtime that these checks use\n",
+    selectRuntime(RUNTIME, ["main", ...Object.values(hosts), ...Object.values(handlers)]),
+    `${await formatJavaScript(start)}}\n`,
+  ].join("\n");
+}
+
+/** A line break after the brace makes Prettier give each field a line. */
+const entry = (value: object) => literal(value).replace("{", "{\n");
+
+/** Characters that reorder or hide text are spelt out, so that a reviewer sees what will run. */
+function literal(value: unknown): string {
+  const spell = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(value).replace(
+    /[\u007f-\u009f\u200b-\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g,
+    spell,
+  );
+}

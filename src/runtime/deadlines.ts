@@ -1,0 +1,13 @@
+import type { HookEvent } from "../ir/program.js";
+
+/** In seconds. Every host lets the agent through when a hook times out, so our deadline comes first. */
+export function timeLimits(event: HookEvent): { deadline: number; host: number } {
+  if (event === "before_done" || event === "subagent_done") return { deadline: 3300, host: 3600 };
+  return event === "session_end" ? { deadline: 50, host: 60 } : { deadline: 540, host: 600 };
+}
+
+/** HOLDPOINT_DEADLINE, in seconds, can bring it forward for a host with a lower limit of its own. */
+export function deadlineFor(event: HookEvent): number {
+  const asked = Number(process.env.HOLDPOINT_DEADLINE);
+  return Date.now() + Math.min(timeLimits(event).deadline, asked > 0 ? asked : Infinity) * 1000;
+}

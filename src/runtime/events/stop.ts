@@ -1,0 +1,35 @@
+import { stopChecks } from "../by-hand.js";
+import { assumedBaseline, recordRules } from "../gate/baseline.js";
+import { decideStop } from "../gate/gate.js";
+import type { Reply } from "../hosts/host.js";
+import type { Handler, Scene } from "../scene.js";
+
+export const onStop: Handler<"before_done"> = async ({ pause }, scene) => {
+  if (pause !== undefined) return defer(scene, pause);
+  const reply = await stopIn(scene);
+  // Moving to a worktree does not settle what was changed before the move.
+  if (reply.kind !== "pass" || !scene.home?.session.task.exists()) return reply;
+  const atHome = await stopIn(scene.home);
+  return atHome.kind === "pass" && atHome.notice === undefined ? reply : atHome;
+};
+
+/** Lets a stop through without using an attempt or clearing what is owed. */
+export function defer(scene: Scene, reason: string): Reply {
+  scene.record("deferred", reason);
+  return { kind: "pass" };
+}
+
+async function stopIn(scene: Scene): Promise<Reply> {
+  const { session } = scene;
+  session.running.remove();
+  if (!scene.recorded) recordRules(scene);
+  const reply = await decideStop(scene, {
+    checks: stopChecks(scene.rules),
+    slot: session.task,
+    assumedBaseline: () => assumedBaseline(scene),
+    adoptRules: () => recordRules(scene),
+  });
+  session.crashes.remove();
+  if (reply.kind === "pass") session.toolPrompts.remove();
+  return reply;
+}

@@ -1,0 +1,74 @@
+import type { Agent, Check, Program } from "../../ir/program.js";
+import { paths } from "../builtins.js";
+import { isRecord, parseJson, readText } from "../disk.js";
+import { HOOK_FILES, PROGRAM_PATH, RUNNER_PATH } from "../layout.js";
+import { listSome } from "../report/excerpt.js";
+import { isSoundProgram } from "./session.js";
+
+/** A program, and the hash of the checks.yaml that it came from. */
+export interface Compiled {
+  sourceHash: string;
+  program: Program;
+}
+
+export function readCompiled(root: string): Compiled | undefined {
+  const stored = parseJson(readText(paths.join(root, PROGRAM_PATH)));
+  const sourceHash = isRecord(stored) ? stored.sourceHash : undefined;
+  if (typeof sourceHash !== "string" || !isSoundProgram(stored)) return undefined;
+  const { agents, concurrency, maxAttempts, guides, contextFiles, checks } = stored;
+  return { sourceHash, program: { agents, concurrency, maxAttempts, guides, contextFiles, checks } };
+}
+
+/** The checks of `program` that `other` does not have in the very same form. */
+export function checksMissingFrom(other: Program, program: Program): Check[] {
+  const present = new Set(other.checks.map((check) => JSON.stringify(check)));
+  return program.checks.filter((check) => !present.has(JSON.stringify(check)));
+}
+
+/** The present rules, and with them each recorded check that has since been changed or removed. */
+export function rulesInForce(recorded: Program | undefined, current: Program): Program {
+  if (!recorded) return current;
+  const retired = checksMissingFrom(current, recorded);
+  const retiredIds = new Set(retired.map(({ id }) => id));
+  const rename = (id: string) => (retiredIds.has(id) ? `${id}, as recorded` : id);
+  const kept = retired.map((check) => ({ ...check, id: rename(check.id), needs: check.needs?.map(rename) }));
+  return { ...current, maxAttempts: recorded.maxAttempts, checks: [...current.checks, ...kept] };
+}
+
+/** Tells the human what became of the rules, or is undefined if they are as recorded. */
+export function describeRuleChanges(recorded: Program | undefined, current: Program): string | undefined {
+  if (!recorded) return undefined;
+  const before = new Set(checksMissingFrom(current, recorded).map(({ id }) => id));
+  const after = new Set(checksMissingFrom(recorded, current).map(({ id }) => id));
+  const settings = ["agents", "concurrency", "maxAttempts", "guides", "contextFiles"] as const;
+  const groups = {
+    removed: [...before].filter((id) => !after.has(id)),
+    changed: [...before].filter((id) => after.has(id)),
+    added: [...after].filter((id) => !before.has(id)),
+    settings: settings.filter((key) => JSON.stringify(recorded[key]) !== JSON.stringify(current[key])),
+  };
+  const parts = Object.entries(groups).flatMap(([name, ids]) =>
+    ids.length > 0 ? [`${name}: ${listSome(ids, 5)}`] : [],
+  );
+  return parts.length > 0
+    ? `The rules in checks.yaml changed during this task (${parts.join("; ")}).`
+    : undefined;
+}
+
+/** Our entries in a settings file's text, each with its event. None if the host would not run them. */
+export function hookEntriesIn(text: string | undefined): string[] {
+  const settings = parseJson(text);
+  if (!isRecord(settings) || !isRecord(settings.hooks) || settings.disableAllHooks === true) return [];
+  const isOurs = (handler: unknown) => isRecord(handler) && String(handler.command).includes(RUNNER_PATH);
+  return Object.entries(settings.hooks).flatMap(([event, groups]) =>
+    [groups].flat().flatMap((group: unknown) => {
+      const handlers = isRecord(group) && Array.isArray(group.hooks) ? group.hooks : [group];
+      const matcher = isRecord(group) ? group.matcher : undefined;
+      const fields = (handler: unknown) => Object.entries(handler as object).sort();
+      return handlers.filter(isOurs).map((handler) => JSON.stringify([event, matcher, fields(handler)]));
+    }),
+  );
+}
+
+export const readHookFile = (root: string, agent: Agent): string | undefined =>
+  readText(paths.join(root, HOOK_FILES[agent]));

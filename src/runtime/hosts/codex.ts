@@ -1,0 +1,22 @@
+import { askAsDenial, claudeStyleReply } from "./claude-style.js";
+import type { Host } from "./host.js";
+import { CODEX_TOOLS } from "./names.js";
+import { commonRequest, subagentIn, textIn } from "./payload.js";
+
+export const codexHost: Host = {
+  agent: "codex",
+  // 0.177.3 cuts the middle out of anything above about 10,000 characters.
+  contextSize: 9500,
+  reportsVerdicts: true,
+
+  caller: (payload) => ({
+    session: textIn(payload, "session_id"),
+    cwd: textIn(payload, "cwd"),
+    subagent: subagentIn(payload),
+  }),
+
+  decode: (event, payload) => commonRequest(event, payload, CODEX_TOOLS),
+
+  // 0.177.3 takes "ask" for a failed hook and runs the tool.
+  encode: (reply, request) => claudeStyleReply(askAsDenial(reply), request),
+};

@@ -1,0 +1,53 @@
+import type { Check } from "../../ir/program.js";
+import type { Failure } from "../commands/result.js";
+import { replaceFile } from "../disk.js";
+import type { Repository } from "../repository.js";
+import { newLogPath } from "../store.js";
+import { cutMiddle, excerpt, plainText } from "./excerpt.js";
+import { fitSections, wholeText, type Section } from "./sections.js";
+
+/** Opens everything that Holdpoint says. It also tells our own block from a user's prompt. */
+export const SIGNATURE = "[holdpoint]";
+
+/** Claude Code and Codex replace anything over 10,000 characters with a preview. */
+const FEEDBACK_SIZE = 8000;
+
+export const titleOf = ({ id, label }: Check): string =>
+  cutMiddle(label === id ? id : `${label} (${id})`, 200);
+
+export function failureSection({ check, reason, output, log }: Failure): Section {
+  const { action, hint, severity } = check;
+  const head = [
+    `${severity === "error" ? "FAILED" : "WARNING"}: ${titleOf(check)}: ${reason}`,
+    action.kind === "cmd" &&
+      `$ ${cutMiddle(action.run.trim(), 400)}${action.cwd === "." ? "" : `  (in ${action.cwd})`}`,
+    hint && `Hint: ${cutMiddle(hint.trim(), 1000)}`,
+    log && `Full output: ${log}`,
+  ];
+  return { name: check.id, head: head.filter(Boolean).join("\n"), body: plainText(output), shorten: excerpt };
+}
+
+export function instructionSection(check: Check, text: string, heading = "TO DO"): Section {
+  const body = check.hint ? `${text.trim()}\nHint: ${check.hint.trim()}` : text.trim();
+  return { name: check.id, head: `${heading}: ${titleOf(check)}`, body, shorten: cutMiddle };
+}
+
+/** What to do first, then the details, within the size that every host delivers whole. */
+export function composeFeedback(repository: Repository, opening: string, sections: Section[]): string {
+  const compose = (lead: string) =>
+    `${lead}\n\n${fitSections(sections, FEEDBACK_SIZE - lead.length - 2)}`.trimEnd();
+  const lead = `${SIGNATURE} ${opening}`;
+  const message = compose(lead);
+  // Output has a log of its own. Anything else that was cut must be readable somewhere too.
+  const isShown = ({ head, body, shorten }: Section) =>
+    message.includes(head) && (shorten === excerpt || message.includes(body));
+  if (sections.every(isShown)) return message;
+
+  const path = newLogPath(repository, "message");
+  try {
+    replaceFile(path, `${lead}\n\n${wholeText(sections)}\n`);
+    return compose(`${lead}\nThis message is shortened. Read all of it in ${path}`);
+  } catch {
+    return message;
+  }
+}

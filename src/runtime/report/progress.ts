@@ -1,0 +1,81 @@
+import type { Check } from "../../ir/program.js";
+import { formatAnnotation, inGitHubActions } from "../annotations.js";
+import type { Result, RunEvent } from "../commands/result.js";
+import { cutMiddle, excerpt, plainText } from "./excerpt.js";
+import { titleOf } from "./feedback.js";
+
+const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
+const SHOWN_OUTPUT = 20_000;
+
+const isLive = () => process.stdout.isTTY === true && process.env.TERM !== "dumb";
+
+const tint = (code: number, text: string) =>
+  isLive() && !process.env.NO_COLOR ? `\u001b[${code}m${text}\u001b[0m` : text;
+
+const seconds = (milliseconds: number) => tint(2, `${(milliseconds / 1000).toFixed(1)}s`);
+
+export const indented = (text: string): string => text.replace(/^(?=.)/gm, "    ");
+
+const oneLine = (check: Check) => plainText(titleOf(check)).replace(/\s+/g, " ");
+
+/** Prints each command's result as it ends. In a terminal, the commands still running spin below. */
+export function progressPrinter(): (event: RunEvent) => void {
+  const running = new Map<Check, number>();
+  let drawn = 0;
+  let timer: NodeJS.Timeout | undefined;
+
+  function draw(finished = ""): void {
+    const { columns, rows } = process.stdout;
+    const frame = SPINNER[Math.floor(Date.now() / 80) % SPINNER.length];
+    const lines = [...running].slice(0, (rows || 24) - 2).map(([check, since]) => {
+      return `${tint(36, `${frame}`)} ${cutMiddle(oneLine(check), (columns || 80) - 12)} ${seconds(Date.now() - since)}\n`;
+    });
+    const erase = drawn > 0 ? `\u001b[${drawn}A\u001b[J` : "";
+    // Wrapping is off for the live lines, since a wide character would throw the count out.
+    process.stdout.write(
+      erase + finished + (lines.length > 0 ? `\u001b[?7l${lines.join("")}\u001b[?7h` : ""),
+    );
+    drawn = lines.length;
+    clearTimeout(timer);
+    if (drawn > 0) timer = setTimeout(draw, 80);
+  }
+
+  return (event) => {
+    if (event.type === "finished") running.delete(event.result.check);
+    else if (isLive()) running.set(event.check, Date.now());
+    draw(event.type === "finished" ? describeResult(event.result) : "");
+  };
+}
+
+function describeResult(result: Result): string {
+  const title = oneLine(result.check);
+  switch (result.status) {
+    case "due":
+      return "";
+    case "reused":
+      return `${tint(32, "✓")} ${title}\n`;
+    case "passed":
+      return `${tint(32, "✓")} ${title} ${seconds(result.milliseconds)}\n`;
+    case "skipped":
+    case "held":
+      return `${tint(2, `- ${title}: skipped, ${result.reason}`)}\n`;
+    case "failed": {
+      const { check, reason, log, milliseconds } = result;
+      const output = plainText(result.output);
+      const details = [
+        check.action.kind === "cmd" && tint(2, `$ ${plainText(check.action.run)}`),
+        excerpt(output, SHOWN_OUTPUT),
+        check.hint && `Hint: ${plainText(check.hint)}`,
+        log && output.length > SHOWN_OUTPUT && `Full output: ${log}`,
+      ];
+      const level = check.severity === "error" ? "error" : "warning";
+      const lines = [
+        `${level === "error" ? tint(31, "✗") : tint(33, "!")} ${title}: ${reason} ${seconds(milliseconds)}`,
+        indented(details.filter(Boolean).join("\n")),
+        inGitHubActions() &&
+          formatAnnotation({ level, title, message: `${reason}\n${excerpt(output, 2000)}`.trim() }),
+      ];
+      return `${lines.filter(Boolean).join("\n")}\n`;
+    }
+  }
+}

@@ -1,0 +1,19 @@
+import { vm } from "./builtins.js";
+import { codeOf, Refusal } from "./refusal.js";
+
+export const MATCHING_SECONDS = 3;
+
+export class RunawayRegex extends Refusal {}
+
+/** Runs regexes that a user wrote. A timer cannot interrupt a backtracking regex, but a script's timeout can. */
+export function withinTimeLimit<T>(checkId: string, work: () => T): T {
+  Object.assign(globalThis, { holdpointWork: work });
+  try {
+    return vm.runInThisContext("holdpointWork()", { timeout: MATCHING_SECONDS * 1000 }) as T;
+  } catch (error) {
+    if (codeOf(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    throw new RunawayRegex(
+      `a pattern of the check "${checkId}" was still matching after ${MATCHING_SECONDS} s. Simplify it in checks.yaml.`,
+    );
+  }
+}
