@@ -16,17 +16,20 @@ export const COMMANDS: Record<string, Entry> = {
 
   // update: { summary: "Compile checks.yaml into each agent's hooks", load: () => import("./commands/update.js") },
 
-  // check: { summary: "Run the commands and list the prompts", load: () => import("./commands/check.js") },
+  check: { summary: "Run the commands and list the prompts", load: () => import("./commands/check.js") },
 
   // evolve: { summary: "Propose missing checks and report stale ones", load: () => import("./commands/evolve.js") },
 
   // builder: { summary: "Edit checks.yaml in the browser", load: () => import("./commands/builder.js") },
 
-  // explain: { summary: "Show which checks some paths trigger, and why", load: () => import("./commands/explain.js") },
+  explain: {
+    summary: "Show which checks some paths trigger, and why",
+    load: () => import("./commands/explain.js"),
+  },
 
   // doctor: { summary: "Prove that each gate blocks, and lint every hook", load: () => import("./commands/doctor.js") },
 
-  // log: { summary: "Show the gate's recent decisions", load: () => import("./commands/log.js") },
+  log: { summary: "Show the gate's recent decisions", load: () => import("./commands/log.js") },
 
   uninstall: {
     summary: "Remove what was generated, and nothing else",

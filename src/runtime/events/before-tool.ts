@@ -3,7 +3,7 @@ import { paths } from "../builtins.js";
 import { dueIn, failuresIn, isBlocking } from "../commands/result.js";
 import { readText } from "../disk.js";
 import type { Reply, ToolCall } from "../hosts/host.js";
-import { HOOK_FILES, isGenerated, RUNNER_PATH, STATE_FOLDER } from "../layout.js";
+import { HOOK_FILES, isGenerated, REVIEWER_PREFIX, RUNNER_PATH, STATE_FOLDER } from "../layout.js";
 import { listSome } from "../report/excerpt.js";
 import {
   composeFeedback,
@@ -26,6 +26,15 @@ export const onBeforeTool: Handler<"before_tool"> = async ({ call }, scene) => {
       kind: "block",
       text: `${SIGNATURE} This edit would change what Holdpoint generated in ${ours}. ${advice}`,
     };
+  }
+
+  // Codex 0.177.3 gives a subagent its parent's sandbox, whatever the definition says.
+  if (
+    call.tool === "edit" &&
+    scene.subagent?.name.startsWith(REVIEWER_PREFIX) &&
+    !scene.host.hidesSubagents
+  ) {
+    return { kind: "block", text: `${SIGNATURE} A reviewer changes nothing. Report what you found instead.` };
   }
 
   const checks = checksForCall(scene, "before_tool", call, names);

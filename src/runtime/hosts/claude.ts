@@ -29,6 +29,10 @@ export const claudeHost: Host = {
   decode(event, payload) {
     if (payload.hook_event_name === "ConfigChange")
       return { kind: "reload", file: textIn(payload, "file_path") ?? "" };
+    // 2.1.353 reports its own compaction as a nameless subagent, and a subagent's return as a prompt.
+    if (event === "subagent_done" && payload.agent_type === "") return undefined;
+    if (event === "message_submit" && textIn(payload, "prompt")?.startsWith("<task-notification>"))
+      return undefined;
     if (event === "before_done") {
       // The first two are a guest's: Copilot's stop inside a subagent, and Cursor's after an abort.
       if ("parent_agent_id" in payload) return undefined;

@@ -1,0 +1,89 @@
+import { statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { describeCondition } from "../../backends/describe.js";
+import { allFiles, changedFiles } from "../../runtime/git/file-sets.js";
+import { Refusal } from "../../runtime/refusal.js";
+import { listSome, plainText } from "../../runtime/report/excerpt.js";
+import { titleOf } from "../../runtime/report/feedback.js";
+import { pathWithin, realPath, type Repository } from "../../runtime/repository.js";
+import { explainPaths, type Explanation } from "../../workspace/explain.js";
+import { findRepository } from "../../workspace/project.js";
+import { defineCommand, JSON_FLAG } from "../command.js";
+import { loadProgram } from "../program.js";
+import { bold, dim, green, printJson } from "../terminal.js";
+
+export default defineCommand({
+  args: {
+    path: {
+      type: "positional",
+      required: false,
+      description: "Files or folders. Default: the changed files",
+    },
+    json: JSON_FLAG,
+  },
+  variadic: true,
+  run(args) {
+    const repository = findRepository();
+    const program = loadProgram(repository, args.json);
+    if (!program) return 1;
+
+    const paths =
+      args._.length > 0 ? args._.flatMap((path) => pathsNamedBy(repository, path)) : changedFiles(repository);
+    const explanations = explainPaths(program, paths);
+    const [triggered, idle] = [true, false].map((wanted) =>
+      explanations.filter((each) => each.triggered === wanted),
+    );
+    if (args.json)
+      printJson({ ok: true, paths, checks: triggered?.map(asJson), notTriggered: idle?.map(asJson) });
+    else if (paths.length === 0)
+      console.log("Nothing has changed. Name a path to see what it would trigger.");
+    else {
+      console.log(bold(plainText(listSome(paths))));
+      console.log(triggered?.map(describe).join("\n") || "No check is triggered.");
+      if (idle?.length)
+        console.log(
+          dim(
+            plainText(
+              `\nNot triggered:\n${idle.map(({ check, reason }) => `  ${check.id}: ${reason}`).join("\n")}`,
+            ),
+          ),
+        );
+    }
+    return 0;
+  },
+});
+
+/** A path need not exist. A folder stands for its files. */
+function pathsNamedBy(repository: Repository, given: string): string[] {
+  const absolute = resolve(given);
+  const isFolder = statSync(absolute, { throwIfNoEntry: false })?.isDirectory();
+  const path = pathWithin(
+    repository.root,
+    isFolder ? realPath(absolute) : join(realPath(dirname(absolute)), basename(absolute)),
+  );
+  if (path === undefined) throw new Refusal(`${given} is outside the repository, ${repository.root}.`);
+  return isFolder
+    ? allFiles(repository).filter((file) => path === "" || file.startsWith(`${path}/`))
+    : [path];
+}
+
+const conditionOf = ({ check: { condition } }: Explanation) =>
+  condition && describeCondition(condition, (text) => text);
+
+function describe(explanation: Explanation): string {
+  const { check, reason } = explanation;
+  const condition = conditionOf(explanation);
+  const lines = [
+    `${titleOf(check)}: ${check.action.kind} at ${check.on}`,
+    reason,
+    condition && `only if ${condition} (${check.condition?.id})`,
+    check.subagent && `only in the subagent ${check.subagent}`,
+  ];
+  return `${green("●")} ${plainText(lines.filter(Boolean).join("\n    "))}`;
+}
+
+function asJson(explanation: Explanation): object {
+  const { check, paths, reason } = explanation;
+  const { id, label, on, action } = check;
+  return { id, label, on, kind: action.kind, paths, reason, condition: conditionOf(explanation) };
+}
