@@ -18,13 +18,17 @@ const artifacts = fc
     required: fc.constantFrom({}, { version: 1 }),
   })
   .map(({ events, timeout, matcher, required }) => {
-    const hooks = Object.fromEntries(events.map((event) => [event, [{ ...matcher, hooks: [ours(timeout)] }]]));
+    const hooks = Object.fromEntries(
+      events.map((event) => [event, [{ ...matcher, hooks: [ours(timeout)] }]]),
+    );
     const content = `${JSON.stringify({ ...required, hooks }, null, 2)}\n`;
     return { kind: "hooks", path: "settings.json", content, required, hooks };
   });
 
 const theirs = fc.record({ command: fc.constantFrom("lint", "echo // no, comment ]", 'say "}"') });
-const entries = fc.array(fc.oneof(theirs, fc.record({ hooks: fc.array(theirs, { maxLength: 2 }) })), { maxLength: 2 });
+const entries = fc.array(fc.oneof(theirs, fc.record({ hooks: fc.array(theirs, { maxLength: 2 }) })), {
+  maxLength: 2,
+});
 const settings = fc.record(
   {
     model: fc.string(),
@@ -37,17 +41,35 @@ const settings = fc.record(
 
 const tidyFiles = fc
   .tuple(settings, fc.constantFrom("", "  ", "    ", "\t"), fc.constantFrom("\n", "\r\n"), fc.boolean())
-  .map(([value, indent, eol, ended]) => (JSON.stringify(value, null, indent) + (ended ? "\n" : "")).replaceAll("\n", eol));
+  .map(([value, indent, eol, ended]) =>
+    (JSON.stringify(value, null, indent) + (ended ? "\n" : "")).replaceAll("\n", eol),
+  );
 
-const gaps = fc.constantFrom("", "", "", " ", "\n", "\r\n", "\n\n\t", "/* a, ] */", " // b, }\n", "// c \r\n ");
+const gaps = fc.constantFrom(
+  "",
+  "",
+  "",
+  " ",
+  "\n",
+  "\r\n",
+  "\n\n\t",
+  "/* a, ] */",
+  " // b, }\n",
+  "// c \r\n ",
+);
 /** Puts whitespace or a comment between any two tokens. */
 const scatter = (text, filler) =>
-  [...text.match(/"(?:\\.|[^"\\])*"|[^\s"{}[\],:]+|\S/g), ""].map((token) => filler.next().value + token).join("");
+  [...text.match(/"(?:\\.|[^"\\])*"|[^\s"{}[\],:]+|\S/g), ""]
+    .map((token) => filler.next().value + token)
+    .join("");
 const wildFiles = fc
   .tuple(fc.constantFrom("", "\uFEFF"), settings, fc.infiniteStream(gaps))
   .map(([mark, value, filler]) => mark + scatter(JSON.stringify(value), filler));
 
-const files = fc.oneof(tidyFiles, wildFiles, { arbitrary: fc.constantFrom(undefined, "", "\n", "{ }"), weight: 1 });
+const files = fc.oneof(tidyFiles, wildFiles, {
+  arbitrary: fc.constantFrom(undefined, "", "\n", "{ }"),
+  weight: 1,
+});
 
 function read(text = "") {
   const errors = [];
@@ -109,32 +131,46 @@ describe("settings files", () => {
     }));
 
   test("a damaged file is merged or refused with a line, and never crashes", () =>
-    holds(wildFiles, artifacts, fc.nat(), fc.nat(5), fc.string({ maxLength: 3 }), (file, artifact, at, length, noise) => {
-      const whole = mergeHooks(file, artifact).text;
-      const damaged = whole.slice(0, at % whole.length) + noise + whole.slice((at % whole.length) + length);
-      for (const { text, fault } of [mergeHooks(damaged, artifact), removeHooks(damaged)]) {
-        if (fault) expect(fault.line).toBeGreaterThan(0);
-        else read(text);
-      }
-    }));
+    holds(
+      wildFiles,
+      artifacts,
+      fc.nat(),
+      fc.nat(5),
+      fc.string({ maxLength: 3 }),
+      (file, artifact, at, length, noise) => {
+        const whole = mergeHooks(file, artifact).text;
+        const damaged = whole.slice(0, at % whole.length) + noise + whole.slice((at % whole.length) + length);
+        for (const { text, fault } of [mergeHooks(damaged, artifact), removeHooks(damaged)]) {
+          if (fault) expect(fault.line).toBeGreaterThan(0);
+          else read(text);
+        }
+      },
+    ));
 });
 
 describe("marked blocks", () => {
   const { start, end } = CHECKLIST_MARKERS;
   const pieces = ["rule", " ", "\n", "\n", "\r\n", "\r", "\uFEFF", "# holdpoint", `see ${start}`];
-  const texts = fc.array(fc.constantFrom(...pieces)).map((parts) => parts.join("")).filter((text) => !/^\s*<!--/m.test(text));
+  const texts = fc
+    .array(fc.constantFrom(...pieces))
+    .map((parts) => parts.join(""))
+    .filter((text) => !/^\s*<!--/m.test(text));
   const blocks = fc.stringMatching(/^[a-z$& \n]*$/).map((body) => `${start}\n${body}\n${end}\n`);
 
   test("merges are idempotent, and removal gives the original bytes", () =>
-    holds(fc.option(texts, { nil: undefined }), fc.array(blocks, { minLength: 1, maxLength: 3 }), (before, updates) => {
-      let state = { text: before };
-      for (const block of updates) {
-        state = mergeBlock(state.text, block, CHECKLIST_MARKERS, state.origin);
-        expect(state.text.replaceAll("\r\n", "\n")).toContain(block.trimEnd());
-        expect(mergeBlock(state.text, block, CHECKLIST_MARKERS, state.origin)).toEqual(state);
-      }
-      expect(removeBlock(state.text, CHECKLIST_MARKERS, state.origin).text).toBe(before);
-    }));
+    holds(
+      fc.option(texts, { nil: undefined }),
+      fc.array(blocks, { minLength: 1, maxLength: 3 }),
+      (before, updates) => {
+        let state = { text: before };
+        for (const block of updates) {
+          state = mergeBlock(state.text, block, CHECKLIST_MARKERS, state.origin);
+          expect(state.text.replaceAll("\r\n", "\n")).toContain(block.trimEnd());
+          expect(mergeBlock(state.text, block, CHECKLIST_MARKERS, state.origin)).toEqual(state);
+        }
+        expect(removeBlock(state.text, CHECKLIST_MARKERS, state.origin).text).toBe(before);
+      },
+    ));
 
   test("with markers anywhere, a line outside them is never lost", () =>
     holds(fc.array(fc.constantFrom(start, end, "mine", "")), blocks, (lines, block) => {

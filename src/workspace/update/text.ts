@@ -3,7 +3,8 @@ import { parseJson } from "../../runtime/disk.js";
 
 export const lineEndingOf = (text: string): string => /\r?\n/.exec(text)?.[0] ?? "\n";
 
-export const withLineEndingsOf = (model: string, text: string): string => text.replace(/\r?\n/g, lineEndingOf(model));
+export const withLineEndingsOf = (model: string, text: string): string =>
+  text.replace(/\r?\n/g, lineEndingOf(model));
 
 const normalise = (text: string) =>
   text

@@ -1,0 +1,163 @@
+import { execa } from "execa";
+import { BACKENDS } from "../../backends/registry.js";
+import { compile } from "../../compile.js";
+import type { Agent } from "../../ir/program.js";
+import { CONFIG_PATH, HOOK_FILES } from "../../runtime/layout.js";
+import { Refusal } from "../../runtime/refusal.js";
+import type { Repository } from "../../runtime/repository.js";
+import { commandsOf } from "../hooks/command.js";
+import { runnerCall } from "../hooks/ownership.js";
+import { lintFile, whyIgnored } from "../lint/file-rules.js";
+import { ALL_AGENTS, type Finding } from "../lint/finding.js";
+import { hooksIn, type Hook } from "../lint/hook-file.js";
+import { lintHook } from "../lint/hook-rules.js";
+import { findHookFiles } from "../lint/inventory.js";
+import { isInstalled, readConfig } from "../project.js";
+import { findGitIgnored } from "../update/warnings.js";
+import { findIdleFilters } from "./filters.js";
+import { proveGate, type Proof } from "./probe.js";
+import { findCodexSurprises, findDrift, findMissingNode } from "./setup.js";
+import { findLowBlockCap, findOffSwitches } from "./switches.js";
+
+export interface Report {
+  ok: boolean;
+  agents: AgentReport[];
+  hooks: ListedHook[];
+  findings: Finding[];
+}
+
+export interface AgentReport {
+  agent: Agent;
+  name: string;
+  /** Whether every proof held, and nothing in the settings keeps the host from loading the hooks. */
+  ok: boolean;
+  /** Whether its program is on PATH. It is never run. */
+  installed: boolean;
+  testedVersion?: string;
+  trustStep: string;
+  blindSpots: string[];
+  proofs: Proof[];
+}
+
+export interface ListedHook {
+  agent: Agent;
+  file: string;
+  line?: number;
+  event: string;
+  matcher?: string;
+  command: string;
+  owner: "holdpoint" | "user";
+}
+
+export async function examine(repository: Repository): Promise<Report> {
+  const { root } = repository;
+  const files = await listFiles(root);
+  const hookFiles = findHookFiles(root, files);
+  const hooks = hookFiles.flatMap(hooksIn);
+  const { program, artifacts, problems } = await compileConfig(repository);
+  // With no usable checks.yaml, the hooks that are installed still run, so they are still worth proving.
+  const agents =
+    program?.agents ??
+    ALL_AGENTS.filter((agent) => hooks.some((hook) => hook.agent === agent && runnerCall(hook.handler)));
+  const inUse = [...agents, ...hooks.map(({ agent }) => agent)];
+
+  const switches = findOffSwitches(root, inUse);
+  const findings = [
+    ...problems,
+    ...(program ? findDrift(repository, artifacts) : []),
+    ...switches,
+    ...hookFiles.flatMap((file) => lintFile(file)),
+    ...hooks.flatMap((hook) => lintHook(root, hook, agents)),
+    ...(program ? [...findLowBlockCap(root, program), ...findIdleFilters(program, files)] : []),
+    ...findGitIgnored(repository, artifacts),
+    ...findCodexSurprises(repository, agents, hookFiles),
+    ...(agents.length > 0 ? findMissingNode() : []),
+  ];
+
+  const reports = await Promise.all(
+    agents.map(async (agent): Promise<AgentReport> => {
+      const { name, executable, testedVersion, trustStep, blindSpots } = BACKENDS[agent];
+      const file = hookFiles.find(({ path }) => path === HOOK_FILES[agent]);
+      const obstacle = [...switches, ...(file ? whyIgnored(file) : [])].find(
+        (finding) => finding.agent === agent && finding.severity === "error",
+      );
+      const loads: Proof = {
+        claim: "has no setting against its hooks",
+        ok: !obstacle,
+        problem: obstacle?.message,
+      };
+      const proofs = [loads, ...(await proveGate(root, agent, hooks))];
+      const ok = proofs.every((proof) => proof.ok);
+      return {
+        agent,
+        name,
+        ok,
+        installed: isInstalled(executable),
+        testedVersion,
+        trustStep,
+        blindSpots,
+        proofs,
+      };
+    }),
+  );
+
+  const ok = reports.every((report) => report.ok) && findings.every(({ severity }) => severity !== "error");
+  return { ok, agents: reports, hooks: hooks.map(listed), findings };
+}
+
+async function compileConfig(repository: Repository) {
+  try {
+    const { program, artifacts, diagnostics } = await compile(readConfig(repository));
+    const problems = diagnostics.map(({ code, severity, message, span, help }): Finding => {
+      return {
+        code,
+        severity,
+        message,
+        file: CONFIG_PATH,
+        line: span.start.line,
+        help: help ?? "See `holdpoint validate`.",
+      };
+    });
+    return { program, artifacts, problems };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const problem: Finding = {
+      code: "no-config",
+      severity: "error",
+      message: error.message,
+      help: "The hooks that are here are still listed and linted.",
+    };
+    return { program: undefined, artifacts: [], problems: [problem] };
+  }
+}
+
+/** Every file that git does not ignore. */
+async function listFiles(root: string): Promise<string[]> {
+  const { stdout, failed, stderr } = await execa(
+    "git",
+    ["ls-files", "-z", "--cached", "--others", "--exclude-standard"],
+    {
+      cwd: root,
+      reject: false,
+      maxBuffer: Infinity,
+    },
+  );
+  if (failed) throw new Refusal(`git cannot list this repository's files: ${stderr}`);
+  return stdout.split("\0").filter(Boolean);
+}
+
+function listed({ agent, file, line, event, matcher, handler }: Hook): ListedHook {
+  const other = [handler.type, handler.prompt ?? handler.url]
+    .filter((part) => typeof part === "string")
+    .join(": ");
+  const command = commandsOf(handler)[0] ?? other;
+  return {
+    agent,
+    file: file.path,
+    line,
+    event,
+    matcher,
+    command,
+    owner: runnerCall(handler) ? "holdpoint" : "user",
+  };
+}

@@ -1,0 +1,111 @@
+import { execa } from "execa";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import type { Agent } from "../../ir/program.js";
+import { CONFIG_PATH, HOOK_FILES, RUNNER_PATH } from "../../runtime/layout.js";
+import { CANARY } from "../../runtime/probe.js";
+import { runnerCall } from "../hooks/ownership.js";
+import type { Hook } from "../lint/hook-file.js";
+import { HOSTS } from "../lint/hosts.js";
+import { matchesTool } from "../lint/matchers.js";
+import { fire, gist, scratchEnvironment, SUBFOLDER } from "./fire.js";
+import { STAND_INS } from "./stand-ins.js";
+
+export interface Proof {
+  claim: string;
+  ok: boolean;
+  /** What happened instead. */
+  problem?: string;
+}
+
+/**
+ * Plays a short session against an agent's installed hooks and runner, copied to a scratch repository.
+ * The runner swaps the user's checks for one that fails, so nothing of the user's runs.
+ */
+export async function proveGate(root: string, agent: Agent, hooks: Hook[]): Promise<Proof[]> {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "holdpoint-doctor-")));
+  try {
+    const copy = join(folder, "scratch repository");
+    await copyInstallation(root, copy);
+    const ours = hooks.filter(({ file, handler }) => file.path === HOOK_FILES[agent] && runnerCall(handler));
+    return await playSession(copy, agent, ours);
+  } finally {
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+async function copyInstallation(root: string, copy: string): Promise<void> {
+  mkdirSync(join(copy, SUBFOLDER), { recursive: true });
+  for (const path of [CONFIG_PATH, RUNNER_PATH, ...Object.values(HOOK_FILES)]) {
+    if (!isFile(join(root, path))) continue;
+    mkdirSync(dirname(join(copy, path)), { recursive: true });
+    writeFileSync(join(copy, path), readFileSync(join(root, path)));
+  }
+  await execa("git", ["init", "--quiet", "--template="], {
+    cwd: copy,
+    env: scratchEnvironment(),
+    extendEnv: false,
+  });
+}
+
+const isFile = (path: string) => existsSync(path) && statSync(path).isFile();
+
+async function playSession(root: string, agent: Agent, hooks: Hook[]): Promise<Proof[]> {
+  const standIn = STAND_INS[agent];
+  const { stopEvents, toolEvents, tools } = HOSTS[agent];
+  const before = (tool = "") => hooks.find((hook) => hook.event === toolEvents[0] && matchesTool(hook, tool));
+  const start = hooks.find(({ event }) => event === standIn.startEvent);
+  const stop = hooks.find(({ event }) => stopEvents.includes(event));
+  const edit = before(tools[1]);
+  const complete = agent === "copilot" ? before("task_complete") : undefined;
+
+  const proofs: Proof[] = [];
+  const prove = async (claim: string, hook: Hook | undefined, fields: Fields, judge?: Judge) => {
+    const answer = hook && (await fire(root, hook, fields));
+    const problem = answer
+      ? (answer.trouble ?? judge?.(answer.reply))
+      : "no hook of Holdpoint's is registered for it";
+    proofs.push(problem ? { claim, ok: false, problem } : { claim, ok: true });
+  };
+
+  await prove("records the start of a session", start, standIn.start);
+  await prove("lets the agent stop when nothing changed", stop, standIn.stop, passes(standIn.blocked));
+  writeFileSync(join(root, "changed by doctor"), "work\n");
+  await prove("blocks the stop when a check fails", stop, standIn.stop, refuses(standIn.blocked, CANARY));
+  if (agent === "copilot") {
+    const call = { toolName: "task_complete", toolArgs: { summary: "Done." } };
+    await prove("denies task_complete when a check fails", complete, call, refuses(standIn.denied, CANARY));
+  }
+  await prove("denies an edit of the runner", edit, standIn.edit(root), refuses(standIn.denied, RUNNER_PATH));
+  for (const hook of hooks.filter((other) => ![start, stop, edit, complete].includes(other)))
+    await prove(`answers ${hook.event}`, hook, {});
+  return proofs;
+}
+
+type Fields = Record<string, unknown>;
+/** What is wrong with a reply, if anything. */
+type Judge = (reply: Fields) => string | undefined;
+
+const passes =
+  (reasonIn: (reply: Fields) => unknown): Judge =>
+  (reply) =>
+    reasonIn(reply) ? `it blocked: ${gist(String(reasonIn(reply)))}` : undefined;
+
+/** A refusal alone proves nothing, since the shell's fallback also refuses when the runner cannot start. */
+const refuses =
+  (reasonIn: (reply: Fields) => unknown, evidence: string): Judge =>
+  (reply) => {
+    const reason = reasonIn(reply);
+    if (typeof reason !== "string" || reason === "") return "it let the agent go on";
+    return reason.includes(evidence) ? undefined : `it refused for another reason: ${gist(reason)}`;
+  };
