@@ -7,7 +7,10 @@ interface Entry {
 }
 
 export const COMMANDS: Record<string, Entry> = {
-  // init: { summary: "Detect the project, write checks.yaml and compile it", load: () => import("./commands/init.js") },
+  init: {
+    summary: "Detect the project, write checks.yaml and compile it",
+    load: () => import("./commands/init.js"),
+  },
 
   validate: {
     summary: "Type-check checks.yaml and write nothing",
@@ -18,7 +21,10 @@ export const COMMANDS: Record<string, Entry> = {
 
   check: { summary: "Run the commands and list the prompts", load: () => import("./commands/check.js") },
 
-  // evolve: { summary: "Propose missing checks and report stale ones", load: () => import("./commands/evolve.js") },
+  evolve: {
+    summary: "Propose missing checks and report stale ones",
+    load: () => import("./commands/evolve.js"),
+  },
 
   // builder: { summary: "Edit checks.yaml in the browser", load: () => import("./commands/builder.js") },
 

@@ -3,7 +3,8 @@ import { isInstalled } from "../project.js";
 import { slug } from "./names.js";
 import { hasBinary, isManager, managerOf, pendingInstall } from "./packages.js";
 import { isComputed, quote } from "./shell.js";
-import type { Step } from "./steps.js";
+import type { Launch, Run, Step } from "./steps.js";
+import { toolOf, versionCommand } from "./tools.js";
 import { pathIn, upFrom, type Folder } from "./tree.js";
 
 /** Something that a command needs, and the condition that keeps its check out of the way until then. */
@@ -42,15 +43,7 @@ export function lackedBy(steps: Step[]): Prerequisite | undefined {
     const usesPackages = isManager(program) || (isAbsent && folder.names.includes("package.json"));
     const pending = usesPackages ? pendingInstall(folder) : undefined;
     if (pending) return fileAt(pending, `\`${managerOf(folder)} install\` has run`);
-    if (!isAbsent) continue;
-
-    const local = quote(
-      `./${pathIn(folder, program.includes("/") ? program : `node_modules/.bin/${program}`)}`,
-    );
-    const isNestedPackage =
-      folder.path !== "." && folder.names.includes("package.json") && !isManager(program);
-    if (program.includes("/")) absent.set(program, `test -x ${local}`);
-    else absent.set(program, `command -v ${quote(program)}${isNestedPackage ? ` || test -x ${local}` : ""}`);
+    if (isAbsent) absent.set(program, presenceTest(step, program));
   }
   if (absent.size === 0) return undefined;
 
@@ -66,6 +59,18 @@ export function lackedBy(steps: Step[]): Prerequisite | undefined {
     },
     until: `${names.join(" and ")} ${names.length > 1 ? "are" : "is"} installed`,
   };
+}
+
+/** Conditions run at the root, where a nested package's own programs are not on PATH. */
+function presenceTest(step: Run | Launch, program: string): string {
+  const { folder } = step;
+  const isThere = (path: string) => `test -x ${quote(`./${pathIn(folder, path)}`)}`;
+  if (program.includes("/")) return isThere(program);
+  // An unknown program might do anything with --version.
+  const isKnown = step.kind === "launch" || toolOf(step.words) !== undefined;
+  const onPath = isKnown ? versionCommand(program) : `command -v ${quote(program)}`;
+  const isNested = step.kind === "run" && folder.path !== "." && folder.names.includes("package.json");
+  return isNested ? `${onPath} || ${isThere(`node_modules/.bin/${program}`)}` : onPath;
 }
 
 function isPresent(program: string, folder: Folder): boolean {

@@ -73,3 +73,7 @@ export function toolOf(words: string[]): Tool | undefined {
   const alias = Object.entries(ALIASES).find(([name]) => spells(name))?.[1];
   return TOOLS.find(({ name }) => (alias ? name === alias : spells(name)));
 }
+
+/** A command that succeeds wherever a well-known program is installed, in any shell. */
+export const versionCommand = (program: string): string =>
+  `${program} ${program === "go" ? "version" : "--version"}`;

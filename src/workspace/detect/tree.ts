@@ -1,8 +1,7 @@
-import { execaSync } from "execa";
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import { readText } from "../../runtime/disk.js";
-import { Refusal } from "../../runtime/refusal.js";
+import { gitRecords } from "../../runtime/git/git.js";
 
 /** The files that git does not ignore. Paths are relative to the root, and "." is the root. */
 export interface Tree {
@@ -62,13 +61,7 @@ export function readTree(root: string): Tree {
   return tree;
 }
 
-function listFiles(root: string, ...flags: string[]): string[] {
-  // Inside a git hook, these would point git at another repository or index.
-  const env = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-  const git = execaSync("git", ["ls-files", "-z", ...flags], { cwd: root, env, reject: false });
-  if (git.failed) throw new Refusal(`git could not list the files: ${git.stderr || git.shortMessage}`);
-  return git.stdout.split("\0").filter(Boolean);
-}
+const listFiles = (root: string, ...flags: string[]) => gitRecords(root, ["ls-files", "-z", ...flags]);
 
 /** A derived value, such as a parsed manifest, worked out once for each folder. */
 export function perFolder<Value>(derive: (folder: Folder) => Value): (folder: Folder) => Value {

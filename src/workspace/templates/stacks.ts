@@ -1,12 +1,15 @@
 import type { Condition } from "../../ir/program.js";
+import { versionCommand } from "../detect/tools.js";
 import type { DraftCheck } from "./draft.js";
 
-/** True where `tool` is on PATH or in node_modules/.bin, and `also` succeeds. */
-const has = (tool: string, also?: string): Condition => ({
-  id: `has-${tool}`,
-  operator: "shell_returns_0",
-  command: also ? `command -v ${tool} && ${also}` : `command -v ${tool}`,
-});
+/**
+ * True where `tool` runs, from PATH or node_modules/.bin, and the repository has `file`.
+ * Unlike `command -v` and `test`, these commands mean the same to sh and to cmd.exe.
+ */
+function has(tool: string, file?: string): Condition {
+  const tests = [versionCommand(tool), file && `git ls-files -co --error-unmatch "${file}"`];
+  return { id: `has-${tool}`, operator: "shell_returns_0", command: tests.filter(Boolean).join(" && ") };
+}
 
 const eslint: DraftCheck = {
   id: "eslint",
@@ -21,7 +24,7 @@ const tsc: DraftCheck = {
   id: "tsc",
   label: "TypeScript",
   when: "javascript",
-  condition: has("tsc", "test -f tsconfig.json"),
+  condition: has("tsc", "tsconfig.json"),
   cmd: "tsc --noEmit",
   timeout: 180,
 };
@@ -54,7 +57,7 @@ const go = (verb: string, cmd: string, timeout: number): DraftCheck => ({
   id: `go-${verb}`,
   label: `go ${verb}`,
   when: "go",
-  condition: has("go", "test -f go.mod"),
+  condition: has("go", "go.mod"),
   cmd,
   timeout,
 });
@@ -129,7 +132,7 @@ export const TEMPLATES = {
       id: "lighthouse",
       label: "Lighthouse",
       when: "frontend",
-      condition: has("lhci", "ls -a | grep -q lighthouserc"),
+      condition: has("lhci", "*lighthouserc.*"),
       needs: ["next-build"],
       cmd: "lhci autorun",
       timeout: 600,
@@ -165,7 +168,7 @@ export const TEMPLATES = {
       id: "openapi-diff",
       label: "No breaking API change",
       files: ["openapi.yaml"],
-      condition: has("openapi-diff", "test -f openapi.yaml"),
+      condition: has("openapi-diff", "openapi.yaml"),
       cmd: [
         "base=$(git merge-base HEAD '@{upstream}' 2>/dev/null || echo HEAD)",
         "old=$(git rev-parse --git-path openapi-base.yaml)",
@@ -177,7 +180,7 @@ export const TEMPLATES = {
       id: "playwright",
       label: "Playwright",
       when: "frontend",
-      condition: has("playwright", "ls playwright.config.*"),
+      condition: has("playwright", "playwright.config.*"),
       cmd: "playwright test",
       timeout: 600,
     },
