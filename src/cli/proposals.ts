@@ -4,7 +4,7 @@ import { entryOf } from "../workspace/templates/draft.js";
 import { bold, dim, yellow } from "./terminal.js";
 
 export function printProposals(proposals: Proposal[]): void {
-  const width = Math.max(...proposals.map(({ check }) => check.id.length));
+  const width = Math.max(0, ...proposals.map(({ check }) => check.id.length));
   const margin = " ".repeat(width + 4);
   for (const { check, evidence, until } of proposals) {
     const action = "cmd" in check ? check.cmd : `prompt: ${check.prompt}`;

@@ -3,7 +3,6 @@ import type { Candidate } from "./candidates.js";
 import { isCovered } from "./coverage.js";
 import { membersOf } from "./packages.js";
 import { runsOf, type Step } from "./steps.js";
-import { toolOf } from "./tools.js";
 import { trace } from "./trace.js";
 import type { Tree } from "./tree.js";
 
@@ -43,7 +42,7 @@ function standsInFor(script: Candidate, { set, rule, folder }: Candidate): boole
   const runs = runsOf(script.steps).filter(
     (run) => run.folder === folder || membersOf(folder).includes(run.folder),
   );
-  const tools = runs.flatMap(({ words }) => toolOf(words) ?? []);
+  const tools = runs.flatMap(({ tool }) => tool ?? []);
   if (tools.some(({ role, language }) => role === rule.role && language === set.when)) return true;
   const isUnreadable = runs.length > 0 && !tools.some(({ role }) => role === script.rule.role);
   return isUnreadable && script.rule.role === rule.role && (script.set.when ?? set.when) === set.when;
@@ -68,6 +67,6 @@ export function recogniser(existing: Check[], tree: Tree): (candidate: Candidate
     if ("topic" in finding) return asked.some((text) => finding.topic.test(text));
     // A namesake that runs something we cannot read is taken at its word.
     const namesake = runsOf(stepsById.get(id) ?? []);
-    return isCovered(steps, present) || (namesake.length > 0 && !namesake.some(({ words }) => toolOf(words)));
+    return isCovered(steps, present) || (namesake.length > 0 && !namesake.some(({ tool }) => tool));
   };
 }

@@ -1,7 +1,6 @@
 import { membersOf } from "./packages.js";
 import { parseArguments } from "./shell.js";
 import { runsOf, type Run, type Step } from "./steps.js";
-import { toolOf } from "./tools.js";
 import { isWithin, pathIn } from "./tree.js";
 
 const EXCLUDING = ["--ignore", "--exclude", "--extend-exclude"];
@@ -15,16 +14,16 @@ export function isCovered(wanted: Step[], present: Step[]): boolean {
 }
 
 function covers(done: Run, wanted: Run): boolean {
-  const tool = toolOf(wanted.words);
+  const { tool } = wanted;
   if (!tool) return done.folder === wanted.folder && done.words.join("\0") === wanted.words.join("\0");
-  if (toolOf(done.words) !== tool) return false;
+  if (done.tool !== tool) return false;
   if (done.folder === wanted.folder) return true;
 
   const target = wanted.folder.path;
+  if (!isWithin(target, done.folder.path)) return false;
   const options = parseArguments(done.words.slice(1), EXCLUDING);
   const resolve = (word: string) => pathIn(done.folder, word.replace(/[*{].*|\.\.\.$/s, ""));
   if (options.valuesOf(...EXCLUDING).some((word) => isWithin(target, resolve(word)))) return false;
-  if (!isWithin(target, done.folder.path)) return false;
 
   // `tsc -p web` and `pytest api/tests` reach into a project by naming it.
   const named = [...options.operands, ...options.valuesOf("--manifest-path", "--project", "-chdir")]

@@ -94,10 +94,8 @@ function filterOf({ set, rule, folder, finding }: Candidate): Pick<DraftCheck, "
   const only = finding.files ?? rule.files;
   if (only) return { files: only.map((glob) => prefix + glob) };
   const when = finding.when ?? (set.when ? [set.when] : []);
-  return {
-    when: when.length > 1 ? when : when[0],
-    files: set.globs?.(folder) ?? (prefix ? [`${prefix}**`] : undefined),
-  };
+  const files = set.globs?.(folder) ?? (prefix ? [`${prefix}**`] : []);
+  return { when: when.length > 1 ? when : when[0], files: files.length > 0 ? files : undefined };
 }
 
 /** Gives equal conditions one id, and different ones different ids. */

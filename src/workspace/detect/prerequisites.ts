@@ -4,7 +4,7 @@ import { slug } from "./names.js";
 import { hasBinary, isManager, managerOf, pendingInstall } from "./packages.js";
 import { isComputed, quote } from "./shell.js";
 import type { Launch, Run, Step } from "./steps.js";
-import { toolOf, versionCommand } from "./tools.js";
+import { versionCommand } from "./tools.js";
 import { pathIn, upFrom, type Folder } from "./tree.js";
 
 /** Something that a command needs, and the condition that keeps its check out of the way until then. */
@@ -67,7 +67,7 @@ function presenceTest(step: Run | Launch, program: string): string {
   const isThere = (path: string) => `test -x ${quote(`./${pathIn(folder, path)}`)}`;
   if (program.includes("/")) return isThere(program);
   // An unknown program might do anything with --version.
-  const isKnown = step.kind === "launch" || toolOf(step.words) !== undefined;
+  const isKnown = step.kind === "launch" || step.tool !== undefined;
   const onPath = isKnown ? versionCommand(program) : `command -v ${quote(program)}`;
   const isNested = step.kind === "run" && folder.path !== "." && folder.names.includes("package.json");
   return isNested ? `${onPath} || ${isThere(`node_modules/.bin/${program}`)}` : onPath;

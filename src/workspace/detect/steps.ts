@@ -1,3 +1,4 @@
+import type { Tool } from "./tools.js";
 import type { Folder } from "./tree.js";
 
 /** Something that happens when a command runs, once its scripts, targets and wrappers are followed. */
@@ -8,6 +9,7 @@ export interface Run {
   kind: "run";
   folder: Folder;
   words: string[];
+  tool: Tool | undefined;
   /** Whether its program has to be found: not if a launcher supplies it, or the script copes without it. */
   mustExist: boolean;
 }

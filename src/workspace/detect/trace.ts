@@ -34,9 +34,10 @@ export function trace(command: string, folder: Folder): Step[] {
     if (!path || INERT.test(path)) return;
 
     const launcher = launcherOf(programOf(words));
-    const isOwnScript = !launcher && path.includes("/") && !toolOf(words);
+    const tool = toolOf(words);
+    const isOwnScript = !launcher && path.includes("/") && !tool;
     const calls = isOwnScript ? shellFile(here, path) : launcher?.(args, here);
-    if (!calls) return void steps.push({ kind: "run", folder: here, words, mustExist });
+    if (!calls) return void steps.push({ kind: "run", folder: here, words, tool, mustExist });
     if (launcher && mustExist) steps.push({ kind: "launch", folder: here, program: path });
     for (const call of calls) followCall(call, isSure);
   }

@@ -95,6 +95,9 @@ function nextBuild(folder: Folder): CommandFinding[] {
   ];
 }
 
+/** A member that imports more siblings than this follows the whole workspace. */
+const LONGEST_LIST = 8;
+
 export const JAVASCRIPT: RuleSet = {
   marker: /^package\.json$/,
   when: "javascript",
@@ -103,6 +106,7 @@ export const JAVASCRIPT: RuleSet = {
     const root = workspaceOf(folder);
     if (root === folder) return undefined;
     const folders = withLocalDependencies(folder).map(({ path }) => `${literalGlob(path)}/**`);
+    if (folders.length > LONGEST_LIST) return root.path === "." ? [] : [`${literalGlob(root.path)}/**`];
     return [...folders, root.path === "." ? "*" : `${literalGlob(root.path)}/*`];
   },
   rules: [

@@ -1,6 +1,6 @@
 import { MAKEFILE, makefileOf } from "../makefile.js";
 import { runsOf } from "../steps.js";
-import { toolOf, type Role } from "../tools.js";
+import type { Role } from "../tools.js";
 import { trace } from "../trace.js";
 import { fileIn, type Folder } from "../tree.js";
 import type { Finding, Rule, RuleSet } from "./rule.js";
@@ -12,7 +12,7 @@ function runTarget(folder: Folder, name: string): Finding[] {
   const isShadowed = folder.onDisk(name) && !targets.get(".PHONY")?.prerequisites.includes(name);
   const cmd = `make ${isShadowed ? "-B " : ""}${name}`;
   // A recipe that we cannot read to the end may depend on any file.
-  const languages = runsOf(trace(cmd, folder)).map(({ words }) => toolOf(words)?.language);
+  const languages = runsOf(trace(cmd, folder)).map(({ tool }) => tool?.language);
   const when = languages.every((each) => each !== undefined) ? [...new Set(languages)] : [];
   return [{ cmd, when, evidence: `${fileIn(folder, MAKEFILE)} has the target "${name}"` }];
 }
