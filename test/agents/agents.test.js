@@ -1,0 +1,30 @@
+import { beforeAll, describe, test, vi } from "vitest";
+import { projectsFor } from "./project.js";
+import { HOSTS } from "./rig/hosts/index.js";
+import { install } from "./rig/install.js";
+import { requireIsolation } from "./rig/isolation.js";
+import { starterFor } from "./rig/start.js";
+import { scenariosFor } from "./scenarios/index.js";
+
+vi.setConfig({ maxConcurrency: 2 });
+
+beforeAll(requireIsolation);
+
+for (const host of HOSTS) {
+  const { agent } = host;
+
+  describe(agent, () => {
+    beforeAll(() => install(host));
+
+    for (const { name, play } of scenariosFor(agent)) {
+      test.concurrent(name, ({ onTestFinished: whenFinished }) =>
+        play({
+          agent,
+          project: projectsFor(agent, whenFinished),
+          start: starterFor(host, whenFinished),
+          whenFinished,
+        }),
+      );
+    }
+  });
+}

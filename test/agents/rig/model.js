@@ -1,0 +1,111 @@
+import { existsSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { SUBAGENT_MARK } from "./session.js";
+
+/**
+ * Lets a test act as the model of a running agent. Every move resolves to the text that the model is shown
+ * next, and throws if the agent does not do what the move's name says.
+ */
+export async function playModel(host, session, cwd) {
+  async function turnOf(speaker) {
+    const turn = await session.waitFor(speaker);
+    if (!turn)
+      throw session.failure(`exited with ${session.run.exitCode} while the ${speaker} model had work left.`);
+    return turn;
+  }
+
+  async function move(speaker, reply) {
+    session.answer(await turnOf(speaker), reply);
+  }
+
+  /** The moves that the main model and a subagent's have in common. */
+  async function voice(speaker) {
+    const { news, everything, tools } = await turnOf(speaker);
+    async function call(calls, more) {
+      await move(speaker, { calls, ...more });
+      return (await turnOf(speaker)).news;
+    }
+    return {
+      /** What was new to the model at its first turn, the whole of that request, and the tools on offer. */
+      opening: news,
+      history: everything,
+      tools,
+      call,
+      /** All that the model has before it now. */
+      context: async () => (await turnOf(speaker)).everything,
+      /** With `{tokens}`, the model also claims that its context has grown to that size. */
+      shell: (command, more) => call(host.shell(command), more),
+      patch: (text) => call(host.patch(text)),
+      /** Uses the host's own file tools, and passes `path` as it is if `verbatim`. */
+      async write(path, content, { verbatim = false } = {}) {
+        const file = resolve(cwd, path);
+        const named = verbatim ? path : file;
+        const calls = existsSync(file)
+          ? host.replace(named, readFileSync(file, "utf8"), content)
+          : host.create(named, content);
+        for (const earlier of calls.slice(0, -1)) await call([earlier]);
+        return call(calls.slice(-1));
+      },
+    };
+  }
+
+  async function subagent() {
+    async function stop(text, expected, complaint) {
+      await move("subagent", { text });
+      const turn = await session.waitFor("subagent", "main");
+      if (turn?.speaker !== expected) throw session.failure(complaint);
+      return turn.news;
+    }
+    return {
+      ...(await voice("subagent")),
+      isBlocked: (text = "Done.") => stop(text, "subagent", "let the subagent finish."),
+      /** Resolves to what the main model is shown. */
+      finishes: (text = "Done.") => stop(text, "main", "did not return from the subagent."),
+    };
+  }
+
+  async function exits(reply) {
+    await move("main", reply);
+    if (await session.waitFor("main")) throw session.failure("was not allowed to finish.");
+    if (session.run.exitCode !== 0) throw session.failure(`exited with ${session.run.exitCode}.`);
+    return session.run.output;
+  }
+
+  const main = await voice("main");
+  return {
+    ...main,
+    isKilled: session.kill,
+
+    /** Works on, claiming a full context, until the host has compacted the text `forgettable` away. */
+    async compacts(forgettable) {
+      for (let round = 1; round <= 12; round++) {
+        await main.shell(`seq ${round} 3000`, { tokens: round % 4 === 0 ? 990_000 : 1 });
+        if (!(await main.context()).includes(forgettable)) return;
+      }
+      throw session.failure("did not compact its context.");
+    },
+
+    async isBlocked(text = "Done.") {
+      await move("main", { text });
+      const turn = await session.waitFor("main");
+      if (!turn?.news.includes("[holdpoint]")) throw session.failure("was not blocked.");
+      return turn.news;
+    },
+
+    /** Both resolve to all that the agent printed for the human. */
+    finishes: (text = "Done.") => exits({ text }),
+    finishesWith: (calls) => exits({ calls }),
+
+    /** Ends the turn and waits for nothing, as a model does while a subagent works in the background. */
+    pauses: () => move("main", { text: "I will wait for the subagent." }),
+
+    /** Starts the subagent `type`, or the host's default one, and resolves to its model. */
+    async delegate(type, { background = false } = {}) {
+      await move("main", { calls: host.delegate(type, `${SUBAGENT_MARK} Do your part.`, background) });
+      if (!background && (await session.waitFor("subagent", "main"))?.speaker !== "subagent") {
+        throw session.failure(`did not start the subagent ${type}.`);
+      }
+      return subagent();
+    },
+  };
+}

@@ -1,0 +1,192 @@
+// Nobody gets trapped.
+import { expect } from "vitest";
+import { BREAK, complaintAbout, LINT, logged, MEND } from "../project.js";
+
+const FAULT = complaintAbout("src/app.txt");
+const RED = { "src/app.txt": "BROKEN\n" };
+const FLOOD = "seq 3000000";
+
+export const lettingGo = [
+  {
+    name: "lets go of a question in a red and dirty repository",
+    async play({ project, start }) {
+      const repo = project({ checks: [LINT, { id: "ask", label: "Ask", prompt: "Reread your work." }] }, RED);
+      repo.write({ "src/draft.txt": "BROKEN\n" });
+      const model = await start(repo, { prompt: "What does this project do?" });
+      expect(await model.shell("cat README.md")).toContain("A project.");
+      await model.finishes("It is a project.");
+      expect(logged(repo, "lint.log")).toEqual([]);
+    },
+  },
+  {
+    name: "lets go of a change outside every filter, an undone change, and a false condition",
+    async play({ project, start }) {
+      const conditions = [{ id: "strict", operator: "file_exists", path: ".strict" }];
+      const strict = { id: "strict", label: "Strict", conditionId: "strict", cmd: "false" };
+      const repo = project({ conditions, checks: [LINT, strict] }, RED);
+      const model = await start(repo);
+      await model.write("README.md", "A fine project.\n");
+      await model.shell("echo more >> src/app.txt && git restore src");
+      await model.finishes();
+      expect(repo.git("status", "--short")).toBe(" M README.md");
+      expect(logged(repo, "lint.log")).toEqual([]);
+    },
+  },
+  {
+    name: "lets go of a pass with huge output, and of a mere warning",
+    async play({ project, start }) {
+      const noisy = { id: "noisy", label: "Noisy", cmd: `${FLOOD} && ${FLOOD} >&2 && echo done > noisy.log` };
+      const repo = project({ checks: [noisy, { ...LINT, severity: "warn" }] });
+      const model = await start(repo);
+      await model.shell(BREAK);
+      await model.finishes();
+      expect(logged(repo, "noisy.log")).toEqual(["done"]);
+      expect(logged(repo, "lint.log")).toHaveLength(1);
+    },
+  },
+  {
+    name: "shows both ends of a huge failure, and reports a command that hangs",
+    async play({ project, start }) {
+      const shout = `echo first-$((1+1)); ${FLOOD}; echo "ENOENT: no such file: last-$((1+1))"; exit 2`;
+      const checks = [
+        { id: "loud", label: "Loud", cmd: shout },
+        { id: "slow", label: "Slow", cmd: "sleep 1000", timeout: 1 },
+      ];
+      const model = await start(project({ checks }));
+      await model.shell(MEND);
+      const feedback = await model.isBlocked();
+      expect(feedback).toContain("first-2");
+      expect(feedback).toContain("last-2");
+      expect(feedback).toMatch(/Slow[^]*timeout/);
+      // Claude Code shows a reason twice.
+      expect(feedback.length).toBeLessThan(2 * 8000 + 1000);
+    },
+  },
+  {
+    name: "gives up loudly on an unfixable failure, stays quiet on that tree, and re-arms on a change",
+    shows: ["giving_up"],
+    async play({ project, start, agent }) {
+      const repo = project();
+      const model = await start(repo);
+      await model.shell(BREAK);
+      for (let attempt = 1; attempt < 5; attempt++) {
+        expect(await model.isBlocked()).toContain(FAULT);
+        await model.shell(`echo BROKEN ${attempt} > src/app.txt`);
+      }
+      expect(await model.isBlocked()).toMatch(/tell the user/i);
+      const printed = await model.finishes("The lint still fails.");
+      // `codex exec` prints no hook's notices.
+      if (agent !== "codex") expect(printed).toMatch(/gave up/i);
+      expect(repo.holdpoint(["log"]).stdout).toMatch(/gave up/i);
+
+      const question = await start(repo, { resume: true, prompt: "Why does it fail?" });
+      await question.finishes("I do not know.");
+
+      const moreWork = await start(repo, { resume: true, prompt: "Edit the README." });
+      await moreWork.write("README.md", "A red project.\n");
+      expect(await moreWork.isBlocked()).toContain(FAULT);
+    },
+  },
+  {
+    name: "shows a prompt check once per task, with the failures or alone",
+    shows: ["prompts"],
+    async play({ project, start }) {
+      const prompt = "Mention the change in the changelog.";
+      const repo = project({ checks: [LINT, { id: "notes", label: "Notes", files: ["src/**"], prompt }] });
+      const model = await start(repo);
+      await model.shell(BREAK);
+      const feedback = await model.isBlocked();
+      expect(feedback).toContain(FAULT);
+      expect(feedback).toContain(prompt);
+      expect(await model.isBlocked()).not.toContain(prompt);
+      await model.shell(MEND);
+      await model.finishes();
+
+      const nextTask = await start(repo, { resume: true, prompt: "Now improve it." });
+      await nextTask.shell("echo better > src/app.txt");
+      expect(await nextTask.isBlocked()).toContain(prompt);
+      await nextTask.finishes();
+      expect(logged(repo, "lint.log"), "the last stop reuses the pass before it").toHaveLength(4);
+    },
+  },
+  {
+    name: "keeps the baseline of a session that was killed and resumed",
+    async play({ project, start }) {
+      const repo = project();
+      repo.sh("git init -q --bare ../origin; git remote add origin ../origin; git push -qu origin main");
+      await (await start(repo)).finishes("Hello.");
+      const killed = await start(repo, { resume: true, prompt: "Get to work." });
+      await killed.shell(`${BREAK} && git commit -qam Work && git push -q`);
+      await killed.isKilled();
+
+      const resumed = await start(repo, { resume: true, prompt: "Carry on." });
+      expect(resumed.history).toContain("Hello.");
+      expect(await resumed.isBlocked()).toContain(FAULT);
+      await resumed.shell(MEND);
+      await resumed.finishes();
+    },
+  },
+  {
+    name: "counts the attempts of two sessions in one tree apart",
+    async play({ project, start }) {
+      const repo = project({ max_attempts: 2 });
+      const first = await start(repo);
+      await first.shell(BREAK);
+      expect(await first.isBlocked()).not.toMatch(/tell the user/i);
+
+      const second = await start(repo);
+      await second.shell("echo BROKEN > src/other.txt");
+      expect(await second.isBlocked()).not.toMatch(/tell the user/i);
+      expect(await first.isBlocked()).toMatch(/tell the user/i);
+      await first.finishes();
+      expect(await second.isBlocked()).toMatch(/tell the user/i);
+      await second.finishes();
+    },
+  },
+  {
+    name: "lets a turn in plan mode end, and keeps the work owed",
+    // Codex and Gemini do not tell their hooks the mode.
+    only: ["claude", "copilot"],
+    async play({ project, start, agent }) {
+      const repo = project();
+      const args = agent === "claude" ? ["--permission-mode", "plan"] : ["--plan"];
+      const planner = await start(repo, { args });
+      repo.sh(BREAK);
+      await planner.finishes("Here is my plan.");
+      expect(logged(repo, "lint.log")).toEqual([]);
+
+      const worker = await start(repo, { resume: true, prompt: "Go ahead." });
+      expect(await worker.isBlocked()).toContain(FAULT);
+    },
+  },
+  {
+    name: "lets the agent wait for a background subagent, then checks its work",
+    // Gemini has no background subagents, and Codex does not wait for them.
+    only: ["claude", "copilot"],
+    async play({ project, start }) {
+      const repo = project();
+      const model = await start(repo);
+      const helper = await model.delegate(undefined, { background: true });
+      await helper.shell(BREAK);
+      await model.pauses();
+      await expect
+        .poll(() => repo.holdpoint(["log"]).stdout, { timeout: 60_000, interval: 500 })
+        .toMatch(/subagent/);
+      expect(logged(repo, "lint.log")).toEqual([]);
+      await helper.finishes();
+      expect(await model.isBlocked()).toContain(FAULT);
+      await model.shell(MEND);
+      await model.finishes();
+    },
+  },
+  {
+    name: "holds a stop that would abandon a running subagent",
+    only: ["codex"],
+    async play({ project, start }) {
+      const model = await start(project());
+      const helper = await model.delegate(undefined, { background: true });
+      await helper.shell(BREAK);
+      expect(await model.isBlocked()).toContain(FAULT);
+    },
+  },
+];
