@@ -7,3 +7,6 @@ export const MAX_EXPANSION = 4 * MAX_SOURCE_BYTES;
 
 /** The longest regex or glob. Each is copied into every check that uses it. */
 export const MAX_PATTERN_LENGTH = 4096;
+
+/** Groups in one regex. They can nest, and the search for runaway backtracking is recursive. */
+export const MAX_GROUPS = 256;

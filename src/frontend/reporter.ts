@@ -24,6 +24,9 @@ export interface Report {
 const MAX_COMPARISONS = 100_000;
 const LONGEST_GUESSED = 64;
 
+/** Enough for the keys and the scopes, so that a guess among those never depends on the rest of the file. */
+const FREE_COMPARISONS = 24;
+
 export function createReporter(text: string): Reporter {
   const found = new Map<string, Diagnostic>();
   let comparisons = 0;
@@ -35,8 +38,9 @@ export function createReporter(text: string): Reporter {
   }
 
   function* rationed(names: Iterable<string>) {
+    let free = FREE_COMPARISONS;
     for (const name of names) {
-      if (++comparisons > MAX_COMPARISONS) return;
+      if (--free < 0 && ++comparisons > MAX_COMPARISONS) return;
       yield name;
     }
   }

@@ -135,7 +135,7 @@ function remedy(node: Node, shape: Shape, key: string, source: string): [help?: 
   if (node.kind === "list" && key === "cmd" && !source.startsWith("[ "))
     return ["Write one command line. Join several with `&&`."];
   if (node.kind === "list" && allows(shape, "object") && !shape.properties)
-    return ["Write `name: value` lines, without `- `."];
+    return ["Write `name: value` pairs, and not a list."];
   if (node.kind !== "scalar") {
     const quotable = allows(shape, "string") && oneLine && /^[[{]/.test(source);
     return quotable
@@ -145,6 +145,8 @@ function remedy(node: Node, shape: Shape, key: string, source: string): [help?: 
   if (typeof node.value !== "string") return [];
 
   const word = node.text.trim().toLowerCase();
+  if (shape.title === CheckSchema.title)
+    return ["Write a check as `id`, `label` and an action such as `cmd`."];
   if (key === "inject" && oneLine)
     return ["Put text under `text`, and paths under `files`.", `{ text: ${asYaml(node.text)} }`];
   if (key === "session_context_files" && oneLine)

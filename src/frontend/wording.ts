@@ -4,7 +4,8 @@ const LONGEST_QUOTE = 60;
 export function quote(text: string): string {
   const shown =
     text.length > LONGEST_QUOTE ? `${[...text.slice(0, LONGEST_QUOTE)].slice(0, -1).join("")}…` : text;
-  return `\`${shown.replaceAll("\n", "\\n").replaceAll("\r", "\\r")}\``;
+  const mark = shown.includes("`") ? '"' : "`";
+  return mark + shown.replaceAll("\n", "\\n").replaceAll("\r", "\\r") + mark;
 }
 
 export const anyOf = (words: readonly string[]): string => listed(words, "or");

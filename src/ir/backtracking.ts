@@ -1,4 +1,4 @@
-import { parseRegExpLiteral, visitRegExpAST, type AST } from "@eslint-community/regexpp";
+import { RegExpParser, visitRegExpAST, type AST } from "@eslint-community/regexpp";
 
 /** One character of a regex, with the steps that may follow it. A step listed twice can be reached in two ways. */
 interface Step {
@@ -25,7 +25,7 @@ const ALPHABET = [...Array.from({ length: 128 }, (_, code) => String.fromCharCod
 export function findRunaway(regex: string): string | undefined {
   if (!/\)[*+{]/.test(regex)) return undefined;
   let runaway: string | undefined;
-  visitRegExpAST(parseRegExpLiteral(new RegExp(regex)), {
+  visitRegExpAST(new RegExpParser().parsePattern(regex), {
     onQuantifierEnter(node) {
       if (runaway || node.max !== Infinity || node.raw.length > 8 * MAX_STEPS) return;
       const steps: Step[] = [];

@@ -1,4 +1,4 @@
-import { MAX_PATTERN_LENGTH } from "../frontend/limits.js";
+import { MAX_GROUPS, MAX_PATTERN_LENGTH } from "../frontend/limits.js";
 import type { Report, Reporter } from "../frontend/reporter.js";
 import type { Scalar } from "../frontend/syntax.js";
 import { asYaml } from "../frontend/wording.js";
@@ -7,7 +7,7 @@ import { findRunaway } from "./backtracking.js";
 /** Checks a regex on the text of a shell command. */
 export function checkCommandRegex(regex: Scalar, reporter: Reporter): void {
   const reason = whyInvalid(regex.value);
-  if (reason) reporter.report("bad-regex", regex, regex.value, reason, adviceOn(regex.value));
+  if (reason) reporter.report("bad-regex", regex, regex.value, reason, adviceOn(regex.value, reason));
   else reportRunaway(regex, reporter);
 }
 
@@ -28,7 +28,7 @@ export function checkPathRegex(regex: Scalar, reporter: Reporter): void {
       regex,
       reporter,
     );
-  else if (reason) reporter.report("bad-regex", regex, value, reason, adviceOn(value));
+  else if (reason) reporter.report("bad-regex", regex, value, reason, adviceOn(value, reason));
   else if (glob) moveToFiles(reporter.report("regex-looks-like-glob", regex, value), regex, reporter);
   else reportImpossibleForm(regex, reporter);
   if (!reason) reportRunaway(regex, reporter);
@@ -42,6 +42,7 @@ function reportRunaway(regex: Scalar, reporter: Reporter): void {
 function whyInvalid(regex: string): string | undefined {
   if (regex.length > MAX_PATTERN_LENGTH)
     return `it is longer than the limit of ${MAX_PATTERN_LENGTH} characters`;
+  if (regex.split("(").length > MAX_GROUPS + 1) return `it has more than the limit of ${MAX_GROUPS} groups`;
   // Newer versions of Node accept these, but the runner must work on every version that it supports.
   if (/\(\?[ims-]+[:)]/.test(regex.replace(/\\.|\[[^\]]*\]/gs, "_"))) return "inline flags are not supported";
   try {
@@ -53,8 +54,8 @@ function whyInvalid(regex: string): string | undefined {
   }
 }
 
-function adviceOn(regex: string): string {
-  if (regex.length > MAX_PATTERN_LENGTH) return "Split it into several.";
+function adviceOn(regex: string, reason: string): string {
+  if (reason.includes("limit")) return "Split it into several.";
   if (regex.includes("(?i")) return "To ignore case, give both forms of a letter, as in `[Rr]eadme`.";
   return "To match one of `( ) [ * + ? \\` itself, put a backslash before it.";
 }

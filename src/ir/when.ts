@@ -34,7 +34,8 @@ export function resolveWhens(config: ConfigSyntax, reporter: Reporter): Map<Chec
     if (patterns?.written.has(name))
       return { kind: "pattern", name, regex: patterns.entries.get(name)?.value ?? "" };
 
-    const suspicion = suspect(when, names, reporter);
+    // If the patterns could not be read, any word may be one of them.
+    const suspicion = isRefused(config, "patterns") ? undefined : suspect(when, names, reporter);
     for (const meant of suspicion?.meant ?? []) used.add(meant);
     if (suspicion) reporter.report("suspicious-when", when, name, suspicion.help).fix(suspicion.fix);
     else checkPathRegex(when, reporter);

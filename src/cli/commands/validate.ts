@@ -1,9 +1,10 @@
-import { readFileSync } from "node:fs";
 import { asError } from "../../frontend/diagnostic.js";
+import { MAX_SOURCE_BYTES } from "../../frontend/limits.js";
 import { countDiagnostics } from "../../frontend/render.js";
-import { analyze as validate } from "../../ir/analyze.js";
+import { scanFile } from "../../runtime/disk.js";
 import { CONFIG_PATH } from "../../runtime/layout.js";
 import { codeOf, messageOf, Refusal } from "../../runtime/refusal.js";
+import { validate } from "../../validate.js";
 import { findRepository, readConfig } from "../../workspace/project.js";
 import { defineCommand, JSON_FLAG } from "../command.js";
 import { printDiagnostics } from "../diagnostics.js";
@@ -41,9 +42,16 @@ export default defineCommand({
   },
 });
 
+/** Reads only until the file is known to be too large. */
 function readFile(file: string): Buffer {
+  const pieces: Buffer[] = [];
+  let size = 0;
   try {
-    return readFileSync(file);
+    scanFile(file, (piece) => {
+      pieces.push(Buffer.from(piece));
+      return (size += piece.length) > MAX_SOURCE_BYTES;
+    });
+    return Buffer.concat(pieces);
   } catch (error) {
     if (codeOf(error) === "ENOENT") throw new Refusal(`there is no file ${file}.`);
     if (codeOf(error) === "EISDIR") throw new Refusal(`${file} is a folder. Name the ${CONFIG_PATH} in it.`);

@@ -1,0 +1,5 @@
+version: 1
+checks:
+  - id: menu
+    label: Café menu
+    cmd: npm test

@@ -1,0 +1,7 @@
+version: 1
+checks:
+  - id: lint
+    label: Lint
+    when: python
+    trigger: { type: always }
+    cmd: ruff check

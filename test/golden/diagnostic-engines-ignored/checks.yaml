@@ -1,0 +1,3 @@
+version: 1
+engines:
+  claude: { stop_command: make check }

@@ -1,0 +1,3 @@
+# Our checks.
+checks:
+  - { id: lint, label: Lint, cmd: npm run lint }

@@ -1,0 +1,7 @@
+version: 1
+checks:
+  - id: lint
+    label: Lint
+    when: '^(.*/)*\w+\.py$'
+    cmd: ruff check
+  - { id: rm, label: Rm, command: '^(\w+\s?)+rm', deny: No. }

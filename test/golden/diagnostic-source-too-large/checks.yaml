@@ -1,0 +1,2 @@
+version: 1
+# The harness pads this case past the limit.

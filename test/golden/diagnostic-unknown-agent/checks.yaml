@@ -1,0 +1,2 @@
+version: 1
+agents: [cluade, claude-code, aider]

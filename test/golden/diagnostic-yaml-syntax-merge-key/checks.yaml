@@ -1,0 +1,6 @@
+version: 1
+checks:
+  - <<: defaults
+    id: lint
+    label: Lint
+    cmd: npm run lint

@@ -1,0 +1,5 @@
+version: 1
+checks:
+  - id: lint
+    label:Lint
+    cmd: npm run lint

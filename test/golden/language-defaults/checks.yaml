@@ -1,0 +1,3 @@
+version: 1
+checks:
+  - { id: test, label: Tests, cmd: npm test }

@@ -1,0 +1,4 @@
+version: 1
+agents: [claude]
+checks:
+  - { id: test, label: Tests, cmd: npm test }
