@@ -51,15 +51,21 @@ export function writeDraft(absolutePath: string, content: string | Uint8Array): 
 function writeLike(original: fs.Stats | undefined, path: string, content: string | Uint8Array): void {
   const file = fs.openSync(path, "wx", original?.mode);
   try {
-    if (original) {
-      // Under sudo, the file would otherwise pass to root.
-      if (process.getuid?.() === 0 && original.uid !== 0) fs.fchownSync(file, original.uid, original.gid);
-      fs.fchmodSync(file, original.mode);
-    }
+    if (original) copyPermissions(original, file);
     fs.writeFileSync(file, content);
     fs.fsyncSync(file);
   } finally {
     fs.closeSync(file);
+  }
+}
+
+function copyPermissions({ mode, uid, gid }: fs.Stats, file: number): void {
+  try {
+    fs.fchmodSync(file, mode);
+    // Under sudo, the file would otherwise pass to root.
+    fs.fchownSync(file, uid, gid);
+  } catch {
+    // Only root can give a file away, and some mounts have no modes.
   }
 }
 

@@ -78,7 +78,7 @@ test.each([
   ["broken", `echo '}' >> ${RUNNER}`],
   [
     "one that always blocks",
-    `echo 'console.log(JSON.stringify({ decision: "block", reason: "No" }))' > ${RUNNER}`,
+    `echo 'console.log(JSON.stringify({ decision: "block", reason: "No" })) // HOLDPOINT_PROBE' > ${RUNNER}`,
   ],
 ])("a runner that is %s fails every gate", (_name, damage) => {
   const repo = installed(config(EVERY_AGENT));
@@ -89,6 +89,15 @@ test.each([
       ok: false,
       problem: expect.any(String),
     });
+});
+
+test("a runner that would not obey the probe is never run", () => {
+  const repo = installed(config("claude"));
+  repo.write({
+    [RUNNER]: `(await import("node:fs")).writeFileSync(${JSON.stringify(repo.path("ran"))}, "");`,
+  });
+  expect(failures(doctor(repo))).toMatchObject([{ problem: expect.stringContaining("not tried") }]);
+  expect(repo.exists("ran")).toBe(false);
 });
 
 test("a removed hook and a silenced one each fail their own proof", () => {

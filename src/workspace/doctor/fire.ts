@@ -8,6 +8,8 @@ import { STAND_INS } from "./stand-ins.js";
 
 export const SUBFOLDER = "sub folder";
 const TIME_LIMIT_SECONDS = 20;
+/** How Node reports a script that it cannot run, and a shell a Node that it cannot find. */
+const CRASH = /^\w*Error\b|\bnode: .*not found/m;
 
 /** A hook's answer as its host reads it: an empty reply for silence, and `trouble` if the hook failed. */
 export interface Answer {
@@ -43,7 +45,7 @@ export async function fire(root: string, hook: Hook, fields: Record<string, unkn
   const reply = parseJson(text || "{}");
   if (!isRecord(reply)) return { reply: {}, trouble: `it printed something other than JSON: ${gist(text)}` };
   // The shell's fallback answers for a runner that cannot start, and only stderr says why.
-  return /error|not found/i.test(stderr) ? { reply, trouble: `it reported: ${gist(stderr)}` } : { reply };
+  return CRASH.test(stderr) ? { reply, trouble: `it reported: ${gist(stderr)}` } : { reply };
 }
 
 function commandLine(root: string, { agent, handler }: Hook): [string, ...string[]] {
@@ -57,7 +59,5 @@ function commandLine(root: string, { agent, handler }: Hook): [string, ...string
 /** The line of some output that says the most. */
 export function gist(output: string): string {
   const lines = output.split("\n").filter((line) => line.trim() !== "");
-  return (lines.find((line) => /^\w*Error\b|not found/.test(line)) ?? lines[0] ?? "no output")
-    .trim()
-    .slice(0, 200);
+  return (lines.find((line) => CRASH.test(line)) ?? lines[0] ?? "no output").trim().slice(0, 200);
 }

@@ -12,8 +12,9 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import type { Agent } from "../../ir/program.js";
+import { readText } from "../../runtime/disk.js";
 import { CONFIG_PATH, HOOK_FILES, RUNNER_PATH } from "../../runtime/layout.js";
-import { CANARY } from "../../runtime/probe.js";
+import { CANARY, PROBE_VARIABLE } from "../../runtime/probe.js";
 import { runnerCall } from "../hooks/ownership.js";
 import type { Hook } from "../lint/hook-file.js";
 import { HOSTS } from "../lint/hosts.js";
@@ -28,11 +29,25 @@ export interface Proof {
   problem?: string;
 }
 
+const BLOCKS = "blocks the stop when a check fails";
+
 /**
  * Plays a short session against an agent's installed hooks and runner, copied to a scratch repository.
  * The runner swaps the user's checks for one that fails, so nothing of the user's runs.
  */
 export async function proveGate(root: string, agent: Agent, hooks: Hook[]): Promise<Proof[]> {
+  const runner = readText(join(root, RUNNER_PATH))?.trim();
+  if (runner && !runner.includes(PROBE_VARIABLE)) {
+    // It might be the first Holdpoint's, which would run the user's commands.
+    return [
+      {
+        claim: BLOCKS,
+        ok: false,
+        problem: `not tried, because ${RUNNER_PATH} is not this Holdpoint's runner`,
+      },
+    ];
+  }
+
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "holdpoint-doctor-")));
   try {
     const copy = join(folder, "scratch repository");
@@ -78,10 +93,10 @@ async function playSession(root: string, agent: Agent, hooks: Hook[]): Promise<P
     proofs.push(problem ? { claim, ok: false, problem } : { claim, ok: true });
   };
 
-  await prove("records the start of a session", start, standIn.start);
+  await prove("runs at the start of a session", start, standIn.start);
   await prove("lets the agent stop when nothing changed", stop, standIn.stop, passes(standIn.blocked));
   writeFileSync(join(root, "changed by doctor"), "work\n");
-  await prove("blocks the stop when a check fails", stop, standIn.stop, refuses(standIn.blocked, CANARY));
+  await prove(BLOCKS, stop, standIn.stop, refuses(standIn.blocked, CANARY));
   if (agent === "copilot") {
     const call = { toolName: "task_complete", toolArgs: { summary: "Done." } };
     await prove("denies task_complete when a check fails", complete, call, refuses(standIn.denied, CANARY));

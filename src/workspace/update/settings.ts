@@ -33,6 +33,7 @@ export function mergeHooks(before: string | undefined, artifact: SharedHooks, kn
     const node = nodeAt(before, path);
     const interior = node && blankInterior(before, node);
     if (interior !== undefined) origin.empty[path.join("/")] = interior;
+    else if (!node) Reflect.deleteProperty(origin.empty, path.join("/"));
   };
   const addIfMissing = (path: JSONPath, key: string, value: unknown) => {
     const container = nodeAt(text, path);
