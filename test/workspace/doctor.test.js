@@ -151,7 +151,7 @@ test("finds each host's off switch, in the repository and in the home folder", (
   expect(report.agents.filter(({ ok }) => ok)).toEqual([]);
 });
 
-test("idle globs and a low block cap are warnings", () => {
+test("idle globs, a low block cap and faults in a subfolder's settings are warnings", () => {
   const repo = installed({
     ...config(
       "claude",
@@ -159,11 +159,13 @@ test("idle globs and a low block cap are warnings", () => {
       "{ id: go, label: Go, when: go, cmd: make }",
     ),
     "src/a.py": "",
+    "src/.gemini/settings.json": "{",
     [CLAUDE]: json({ env: { CLAUDE_CODE_STOP_HOOK_BLOCK_CAP: "2" } }),
   });
   expect(doctor(repo)).toMatchObject({
     ok: true,
     findings: [
+      { code: "unparsable-file", file: "src/.gemini/settings.json" },
       { code: "low-block-cap", file: CLAUDE, line: 3 },
       {
         message: 'the glob "*.py" of the check "py" matches no file',

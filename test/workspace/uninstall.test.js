@@ -57,6 +57,18 @@ test.each([
   expect(repo.exists(".git/holdpoint/installed.json")).toBe(false);
 });
 
+test("the editors' schema comes with update, is no drift, and goes with uninstall", () => {
+  const schema = ".github/holdpoint/generated/checks.schema.json";
+  const repo = createRepo({ "checks.yaml": `# $schema=${schema}\n${config("claude")["checks.yaml"]}` });
+  const before = snapshot(repo);
+  succeed(repo, "update");
+  editJson(repo, schema, (value) => delete value.properties);
+  succeed(repo, "update", "--check");
+  expect(succeed(repo, "update").changes).toEqual([{ path: schema, action: "update" }]);
+  succeed(repo, "uninstall");
+  expect(snapshot(repo)).toEqual(before);
+});
+
 test("keeps what the user added since, and the gate's state", () => {
   const repo = createRepo(config("claude, cursor"));
   succeed(repo, "update");

@@ -190,6 +190,15 @@ describe("formatters and line endings", () => {
     });
   });
 
+  test("nothing is stale after a run of Prettier that has no ignore file", () => {
+    const repo = createRepo(config(EVERY_AGENT, REVIEW));
+    succeed(repo, "update");
+    const options = ["--write", "--single-quote", "--use-tabs", ".", "!checks.yaml"];
+    repo.run(`${PROJECT}/node_modules/.bin/prettier`, options, { reject: true });
+    expect(repo.read(".claude/agents/holdpoint-review-audit.md")).toContain("name: 'holdpoint-review-audit'");
+    expect(succeed(repo, "update").changes).toEqual([]);
+  });
+
   test("the ignore block comes and goes with Prettier, and its absence is not drift", () => {
     const repo = createRepo(config("claude"));
     succeed(repo, "update");

@@ -66,8 +66,8 @@ export async function examine(repository: Repository): Promise<Report> {
     ...problems,
     ...(program ? findDrift(repository, artifacts) : []),
     ...switches,
-    ...hookFiles.flatMap((file) => lintFile(file)),
-    ...hooks.flatMap((hook) => lintHook(root, hook, agents)),
+    ...hookFiles.flatMap((file) => lintFile(file)).map(softenInSubfolder),
+    ...hooks.flatMap((hook) => lintHook(root, hook, agents)).map(softenInSubfolder),
     ...(program ? [...findLowBlockCap(root, program), ...findIdleFilters(program, files)] : []),
     ...findGitIgnored(repository, artifacts),
     ...findCodexSurprises(repository, agents, hookFiles),
@@ -103,6 +103,12 @@ export async function examine(repository: Repository): Promise<Report> {
 
   const ok = reports.every((report) => report.ok) && findings.every(({ severity }) => severity !== "error");
   return { ok, agents: reports, hooks: hooks.map(listed), findings };
+}
+
+/** Settings in a subfolder count only for an agent that is started there, and may be a mere example. */
+function softenInSubfolder(finding: Finding): Finding {
+  const inSubfolder = /\/\.(claude|gemini)\//.test(finding.file ?? "");
+  return inSubfolder && finding.severity === "error" ? { ...finding, severity: "warning" } : finding;
 }
 
 async function compileConfig(repository: Repository) {

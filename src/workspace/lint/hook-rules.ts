@@ -30,6 +30,12 @@ const inState = (scripts: Script[], state: Script["state"]) =>
 const when = <Found>(found: Found | undefined, say: (found: Found) => string) =>
   found ? say(found) : undefined;
 
+/** A variable that the command reads, and neither sets itself nor has a default for. */
+function inherited(command: string, names: RegExp): string | undefined {
+  const read = [...command.matchAll(/\$\{?(\w+)\b(?!:?-[^}\s]+\})/g)].map(([, name = ""]) => name);
+  return read.find((name) => names.test(name) && !command.includes(`${name}=`));
+}
+
 export const HOOK_RULES: HookRule[] = [
   {
     code: "flat-entry",
@@ -91,7 +97,7 @@ export const HOOK_RULES: HookRule[] = [
     agents: ALL_AGENTS,
     find: ({ command, host }) =>
       when(
-        /\$\{?(CLAUDE_(TOOL_(INPUT|OUTPUT|NAME)\w*|FILE_PATHS?))/.exec(command)?.[1],
+        inherited(command, /^CLAUDE_(TOOL_(INPUT|OUTPUT|NAME)|FILE_PATH)/),
         (name) => `${host} sets no $${name}, so it is always empty`,
       ),
     help: "Read the JSON payload on stdin.",
@@ -101,7 +107,10 @@ export const HOOK_RULES: HookRule[] = [
     severity: "error",
     agents: ["codex"],
     find: ({ command }) =>
-      when(/\$\{?(\w+_PROJECT_DIR)\b(?!:?-)/.exec(command)?.[1], (name) => `Codex sets no $${name}`),
+      when(
+        inherited(command, /^(CLAUDE|CODEX|COPILOT|CURSOR|GEMINI)_PROJECT_DIR$/),
+        (name) => `Codex sets no $${name}`,
+      ),
     help: 'Use "$(git rev-parse --show-toplevel)".',
   },
   {

@@ -16,10 +16,10 @@ const FROM_ROOT =
   /^(\$\{?(CLAUDE|COPILOT|CURSOR|GEMINI)_PROJECT_DIR\}?|\$\(git rev-parse --show-toplevel\))\//;
 const INTERPRETER = /^(node|bun|tsx|(ba|z|da)?sh|python[\d.]*|ruby|perl|pwsh)$/;
 
-/** The scripts that a hook is sure to run. After a `cd` or a test for the file, that cannot be told. */
+/** The scripts that a hook is sure to run. After a `cd`, or in a branch, that cannot be told. */
 export function scriptsOf(root: string, { agent, file, handler }: Hook): Script[] {
   const commands = simpleCommands(commandsOf(handler)[0] ?? "");
-  if (commands.some(([program = ""]) => /^(cd|test|if|\[\[?)$/.test(program))) return [];
+  if (commands.some(([program = ""]) => /^(cd|pushd|test|if|case|\[\[?)$/.test(program))) return [];
   const home = file.path.replace(/(^|\/)\.(claude|gemini|github|codex|cursor)\/.*/, "");
   const cwd = agent === "copilot" && typeof handler.cwd === "string" ? handler.cwd : "";
 

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { parse as parseYaml } from "yaml";
 import { parseJson } from "../../runtime/disk.js";
 
 export const lineEndingOf = (text: string): string => /\r?\n/.exec(text)?.[0] ?? "\n";
@@ -18,4 +19,20 @@ export const sameText = (a: string, b: string): boolean => normalise(a) === norm
 export function sameJson(a: string, b: string): boolean {
   const value = parseJson(normalise(a));
   return value !== undefined && isDeepStrictEqual(value, parseJson(normalise(b)));
+}
+
+/** Whether a file of ours still says the same, after whatever a formatter did to its JSON or its front matter. */
+export function sameContent(path: string, a: string, b: string): boolean {
+  if (sameText(a, b)) return true;
+  if (path.endsWith(".json")) return sameJson(a, b);
+  return /\.mdc?$/.test(path) && isDeepStrictEqual(splitFrontMatter(a), splitFrontMatter(b));
+}
+
+function splitFrontMatter(text: string): unknown {
+  const [, fields, body] = /^---\n([^]*?)\n---\n([^]*)/.exec(normalise(text)) ?? [];
+  try {
+    return fields === undefined ? text : [parseYaml(fields, { logLevel: "error" }), body];
+  } catch {
+    return text;
+  }
 }
