@@ -1,7 +1,7 @@
 // Builds the package into dist/. Name steps to run only those: node scripts/build.mjs runtime cli
 import { fileURLToPath } from "node:url";
 
-const STEPS = ["runtime", "cli", "library"];
+const STEPS = ["runtime", "cli", "library", "builder"];
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const asked = process.argv.slice(2);

@@ -26,7 +26,7 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import("./commands/evolve.js"),
   },
 
-  // builder: { summary: "Edit checks.yaml in the browser", load: () => import("./commands/builder.js") },
+  builder: { summary: "Edit checks.yaml in the browser", load: () => import("./commands/builder.js") },
 
   explain: {
     summary: "Show which checks some paths trigger, and why",

@@ -1,0 +1,45 @@
+import { applyFix, type Diagnostic } from "../../../frontend/diagnostic.js";
+import { selectPath } from "../state/actions.js";
+import { replaceText } from "../state/document.js";
+import { getState, setState } from "../state/store.js";
+import { Button } from "../ui/Button.js";
+import { Problem } from "../ui/Problem.js";
+
+/** More than this are only counted: a broken file of thousands of checks must stay quick to type in. */
+const SHOWN = 100;
+
+function reveal({ path, span }: Diagnostic): void {
+  selectPath(path);
+  setState({
+    saving: false,
+    dock: "yaml",
+    focus: { on: "yaml", start: span.start.offset, end: span.end.offset },
+  });
+}
+
+function mend({ fix }: Diagnostic): void {
+  const { text, validated } = getState();
+  // A fix is a place in the text that the compiler saw.
+  if (fix && text === validated) replaceText(applyFix(text, fix));
+}
+
+/** The compiler's diagnostics, each with its fix if it has one. `located` adds a link to the line. */
+export function Problems({ diagnostics, located = false }: { diagnostics: Diagnostic[]; located?: boolean }) {
+  if (diagnostics.length === 0) return null;
+  return (
+    <ul className="problems" aria-label={located ? "Problems" : undefined}>
+      {diagnostics.slice(0, SHOWN).map((diagnostic, index) => (
+        <li key={index}>
+          <Problem {...diagnostic} />
+          {diagnostic.fix && <Button onClick={() => mend(diagnostic)}>Fix</Button>}
+          {located && (
+            <Button look="quiet" title={diagnostic.code} onClick={() => reveal(diagnostic)}>
+              Line {diagnostic.span.start.line}
+            </Button>
+          )}
+        </li>
+      ))}
+      {diagnostics.length > SHOWN && <li>And {diagnostics.length - SHOWN} more.</li>}
+    </ul>
+  );
+}

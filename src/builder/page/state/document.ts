@@ -1,0 +1,90 @@
+/** Every change to the text goes through here, and so into the one history. */
+import { messageOf, Refusal } from "../../../runtime/refusal.js";
+import { editTree, type Edit } from "../../../workspace/yaml-edit/edit.js";
+import { readTree, type Tree } from "../../../workspace/yaml-edit/tree.js";
+import { outlineOf, type Outline } from "../model/outline.js";
+import { getState, notify, setState, type Snapshot, type State } from "./store.js";
+
+const HISTORY = 500;
+const PAUSE_MS = 1000;
+
+export type Plan = (outline: Outline) => Edit[];
+
+/** The field that is being typed in, and the document as it was before the first key. */
+let burst: { field: string; tree: Tree; outline: Outline } | undefined;
+let lastTyped = 0;
+
+export function parsed(text: string, tree = readTree(text)): Partial<State> {
+  return { text, tree, ...(tree && { outline: outlineOf(tree.data) }) };
+}
+
+const snapshot = ({ text, selection, drafts }: State): Snapshot => ({ text, selection, drafts });
+
+function record(changes: Partial<State>, continues: boolean): void {
+  const state = getState();
+  const isSame = changes.text === state.text && !changes.drafts;
+  if (continues || isSame) setState({ ...changes, ...(!isSame && { future: [] }) });
+  else setState({ ...changes, past: [...state.past.slice(-HISTORY), snapshot(state)], future: [] });
+}
+
+/** Makes one step of the history. Returns whether it could. */
+export function change(plan: Plan, also: Partial<State> = {}): boolean {
+  endTyping();
+  return apply(getState(), plan, also, false);
+}
+
+/**
+ * Each key replays the field's whole value on the document as it was before the first. So the typing is one step
+ * of the history, and a half-typed value leaves no trace: no quotes it needed, no references it happened to match.
+ */
+export function typeInto(field: string, plan: Plan): void {
+  const { tree, outline, text } = getState();
+  if (burst?.field === field) apply(burst, plan, {}, true);
+  else if (apply({ tree, outline }, plan, {}, false) && tree && getState().text !== text)
+    burst = { field, tree, outline };
+}
+
+export function endTyping(): void {
+  burst = undefined;
+  lastTyped = 0;
+}
+
+function apply(start: Pick<State, "tree" | "outline">, plan: Plan, also: Partial<State>, continues: boolean) {
+  try {
+    if (!start.tree) throw new Refusal("fix the YAML's syntax first.");
+    const tree = editTree(start.tree, plan(start.outline));
+    record({ ...parsed(tree.text, tree), ...also }, continues);
+    return true;
+  } catch (error) {
+    notify("error", `Not changed: ${messageOf(error)}`);
+    return false;
+  }
+}
+
+/** Typing in the YAML pane is one step of the history until it pauses. */
+export function typeText(text: string): void {
+  burst = undefined;
+  record(parsed(text), Date.now() - lastTyped < PAUSE_MS);
+  lastTyped = Date.now();
+}
+
+export function replaceText(text: string, also: Partial<State> = {}): void {
+  endTyping();
+  record({ ...parsed(text), ...also }, false);
+}
+
+export const undo = (): void => travel("past", "future");
+export const redo = (): void => travel("future", "past");
+
+function travel(from: "past" | "future", to: "past" | "future"): void {
+  const state = getState();
+  const target = state[from].at(-1);
+  if (!target) return;
+  endTyping();
+  setState({
+    ...target,
+    ...parsed(target.text),
+    [from]: state[from].slice(0, -1),
+    [to]: [...state[to], snapshot(state)],
+  });
+}

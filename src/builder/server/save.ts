@@ -1,0 +1,53 @@
+import { join } from "node:path";
+import { compile } from "../../compile.js";
+import { CONFIG_PATH } from "../../runtime/layout.js";
+import { messageOf } from "../../runtime/refusal.js";
+import type { Repository } from "../../runtime/repository.js";
+import { applyPlan } from "../../workspace/update/apply.js";
+import { planUpdate, type Change } from "../../workspace/update/plan.js";
+import { updateWarnings } from "../../workspace/update/warnings.js";
+import { writeAtomically } from "../../workspace/write.js";
+import type { FileChange, Replies, Request, Saved } from "../protocol.js";
+import { keepCopy, openConfig } from "./config-file.js";
+import { Rejection } from "./rejection.js";
+
+const UNREADABLE = "\uFFFD";
+
+/** What saving `text` would do to the generated files. */
+export async function plan(repository: Repository, text: string): Promise<Replies["plan"]> {
+  const { ok, diagnostics, artifacts } = await compile(openConfig(repository).encode(text));
+  return { diagnostics, changes: ok ? planUpdate(repository, artifacts).map(summary) : [] };
+}
+
+export async function save(repository: Repository, request: Request<"save">): Promise<Saved> {
+  const bytes = openConfig(repository).encode(request.text);
+  const { ok, diagnostics, artifacts } = await compile(bytes);
+  if (!ok) {
+    const first = diagnostics.find(({ severity }) => severity === "error");
+    throw new Rejection(422, `Nothing was saved, because the config has errors. ${first?.message ?? ""}`);
+  }
+  const changes = planUpdate(repository, artifacts);
+
+  // Nothing waits between this look at the disk and the write.
+  const current = openConfig(repository);
+  if (current.file.revision !== request.revision)
+    throw new Rejection(409, `${CONFIG_PATH} has changed on disk. Nothing was saved.`, current.file);
+  const differs = !current.bytes?.equals(bytes);
+  const warnings: string[] = [];
+  if (differs && current.bytes && current.file.text?.includes(UNREADABLE))
+    warnings.push(
+      `The old file held bytes that are not Unicode, and is kept as ${keepCopy(repository, current.bytes)}.`,
+    );
+  if (differs) writeAtomically(join(repository.root, CONFIG_PATH), bytes);
+
+  const { file } = openConfig(repository);
+  try {
+    applyPlan(repository, changes);
+    warnings.push(...updateWarnings(repository, artifacts).map(({ message }) => message));
+    return { file, changes: changes.map(summary), warnings };
+  } catch (error) {
+    return { file, changes: [], warnings: [...warnings, `The hooks were not updated: ${messageOf(error)}`] };
+  }
+}
+
+const summary = ({ path, action }: Change): FileChange => ({ path, action });
