@@ -5,12 +5,12 @@ import { build } from "esbuild";
 import { writeFileSync } from "node:fs";
 
 const bundled = await build({
-  entryPoints: ["src/frontend/schema.ts"],
+  entryPoints: ["src/frontend/editor-schema.ts"],
   bundle: true,
   format: "esm",
   write: false,
 });
-const { ConfigSchema } = await import(
+const { editorSchema } = await import(
   `data:text/javascript,${encodeURIComponent(bundled.outputFiles[0].text)}`
 );
 
@@ -19,9 +19,13 @@ const ajv = new Ajv({
   allErrors: true,
   allowUnionTypes: true,
   messages: false,
+  inlineRefs: false,
   code: { source: true, esm: true },
 });
-const code = standaloneCode(ajv, ajv.compile(ConfigSchema)).replace(/export default (\w+);/, "");
+const code = standaloneCode(ajv, ajv.compile(JSON.parse(editorSchema()))).replace(
+  /export default (\w+);/,
+  "",
+);
 
 writeFileSync(
   "src/frontend/validator.generated.ts",

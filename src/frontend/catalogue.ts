@@ -129,6 +129,13 @@ export const CATALOGUE = {
       "Remove it. To pass `\\0` on as it is, use single quotes.",
     ],
   ),
+  "no-break-space": warning(
+    "A command or a regex holds a no-break space, as text copied from a web page does.",
+    (subject: string) => [
+      `${subject} holds a no-break space, which neither a shell nor a regex reads as a space.`,
+      "Use a plain space.",
+    ],
+  ),
   "conflicting-spellings": error(
     "A key and its older spelling are both present.",
     (older: string, current: string) => [
@@ -299,7 +306,7 @@ export const CATALOGUE = {
   ),
   "cannot-enforce": warning(
     "One of the chosen agents cannot enforce a feature. The help says what happens there instead.",
-    (message: string, instead: string) => [message, instead],
+    (message: string, instead: string) => [`${message}.`, `There, ${instead}.`],
   ),
 };
 

@@ -1,4 +1,5 @@
-import { Type, type Static, type TProperties, type TSchema } from "@sinclair/typebox";
+import * as Type from "@sinclair/typebox";
+import { Optional, Unsafe, type Static, type TProperties, type TSchema } from "@sinclair/typebox";
 
 export const AGENTS = ["claude", "copilot", "cursor", "codex", "gemini"] as const;
 export const EVENTS = [
@@ -20,7 +21,6 @@ export const OLDER_LISTS = ["task", "prompt", "deterministic", "manual"] as cons
 export const REGEX = Symbol("regex");
 
 // Alternatives are lists of types and never `anyOf`, so that one mistake gives one error, here and in editors.
-const { Optional, Unsafe } = Type;
 const text = (description: string) => Type.String({ description });
 const regex = (description: string) => Type.String({ description, [REGEX]: true });
 const name = (description: string) => Unsafe<string>({ description, type: ["string", "number"] });

@@ -83,7 +83,7 @@ export function reportMissingKey(key: string, shape: Shape, place: Place, report
 
 export function reportWrongValue(node: Node, shape: Shape, place: Place, reporter: Reporter): void {
   const key = String(place.path.findLast((part) => typeof part === "string"));
-  if (key === "version") {
+  if (shape === shapeUnder(ConfigSchema, "version")) {
     reporter.report("unsupported-version", place, describe(node));
   } else if (shape.enum && node.kind === "scalar" && node.value !== null) {
     const choices = shape.enum.map(String);

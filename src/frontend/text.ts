@@ -34,6 +34,11 @@ export function readText(
     reporter.report("nul-character", place, subjectAt(place));
     return undefined;
   }
+  if (text.includes("\u00a0") && (shape[REGEX] || /^(cmd|command)$/.test(String(place.path.at(-1))))) {
+    const source = reporter.textAt(node.range);
+    const fix = source.includes("\u00a0") ? source.replaceAll("\u00a0", " ") : undefined;
+    reporter.report("no-break-space", place, subjectAt(place)).fix(fix);
+  }
   // A block scalar ends with a line break, which would keep a regex from ever matching.
   return shape[REGEX] && !node.doubleQuoted && text.endsWith("\n") ? text.trimEnd() : text;
 }

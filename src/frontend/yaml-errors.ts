@@ -61,6 +61,18 @@ function explainStrayText(source: string, line: Line): Explanation | undefined {
       help: "Remove the line.",
     };
   }
+  const gap = /^ *(?:- +)?[\w.-]+:(?=\u00a0)|^ *-(?=\u00a0)/.exec(
+    source.slice(line.start, line.start + line.text.length + 1),
+  );
+  if (gap) {
+    const at = line.start + gap[0].length;
+    return {
+      range: [at, at + 1],
+      problem: "This is a no-break space, as in text copied from a web page.",
+      help: "Use a plain space.",
+      fix: " ",
+    };
+  }
   const range = [line.start, contentOf(line)[0]] as const;
   const indent = source.slice(...range);
   if (!/[\t\u00a0]/.test(indent)) return undefined;
