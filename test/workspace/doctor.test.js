@@ -176,6 +176,14 @@ test("idle globs, a low block cap and faults in a subfolder's settings are warni
   });
 });
 
+test("a filter that runs away is an error, not a hang", () => {
+  const repo = installed({
+    ...config("claude", "{ id: slow, label: Slow, when: '^(a+)+$', cmd: make }"),
+    [`${"a".repeat(60)}!`]: "",
+  });
+  expect(doctor(repo).findings).toContainEqual(expect.objectContaining({ code: "runaway-filter" }));
+});
+
 test("warns when a linked worktree's Codex hooks are not the ones that Codex reads", () => {
   const main = createRepo(config("codex"));
   main.git("worktree", "add", "--quiet", "../linked");

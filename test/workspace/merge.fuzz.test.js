@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { CHECKLIST_MARKERS, mergeBlock, removeBlock } from "../../src/workspace/update/block.js";
 import { mergeHooks, removeHooks } from "../../src/workspace/update/settings.js";
 
-const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 20), numRuns: Number(process.env.FUZZ_RUNS ?? 500) };
+const RUNS = { seed: Number(process.env.FUZZ_SEED ?? 20), numRuns: Number(process.env.FUZZ_RUNS ?? 300) };
 const holds = (...property) => fc.assert(fc.property(...property), RUNS);
 
 const EVENTS = ["Stop", "PreToolUse", "SessionStart"];

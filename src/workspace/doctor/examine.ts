@@ -1,7 +1,7 @@
-import { execa } from "execa";
 import { BACKENDS } from "../../backends/registry.js";
 import { compile } from "../../compile.js";
 import type { Agent } from "../../ir/program.js";
+import { allFiles } from "../../runtime/git/file-sets.js";
 import { CONFIG_PATH, HOOK_FILES } from "../../runtime/layout.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { Repository } from "../../runtime/repository.js";
@@ -51,7 +51,7 @@ export interface ListedHook {
 
 export async function examine(repository: Repository): Promise<Report> {
   const { root } = repository;
-  const files = await listFiles(root);
+  const files = allFiles(repository);
   const hookFiles = findHookFiles(root, files);
   const hooks = hookFiles.flatMap(hooksIn);
   const { program, artifacts, problems } = await compileConfig(repository);
@@ -74,35 +74,40 @@ export async function examine(repository: Repository): Promise<Report> {
     ...(agents.length > 0 ? findMissingNode() : []),
   ];
 
-  const reports = await Promise.all(
-    agents.map(async (agent): Promise<AgentReport> => {
-      const { name, executable, testedVersion, trustStep, blindSpots } = BACKENDS[agent];
-      const file = hookFiles.find(({ path }) => path === HOOK_FILES[agent]);
-      const obstacle = [...switches, ...(file ? whyIgnored(file) : [])].find(
-        (finding) => finding.agent === agent && finding.severity === "error",
-      );
-      const loads: Proof = {
-        claim: "has no setting against its hooks",
-        ok: !obstacle,
-        problem: obstacle?.message,
-      };
-      const proofs = [loads, ...(await proveGate(root, agent, hooks))];
-      const ok = proofs.every((proof) => proof.ok);
-      return {
-        agent,
-        name,
-        ok,
-        installed: isInstalled(executable),
-        testedVersion,
-        trustStep,
-        blindSpots,
-        proofs,
-      };
-    }),
+  const gateFiles = hookFiles.filter(({ agent, path }) => path === HOOK_FILES[agent]);
+  const obstacles = [...switches, ...gateFiles.flatMap(whyIgnored)].filter(
+    ({ severity }) => severity === "error",
   );
+  const reports = await Promise.all(agents.map((agent) => examineAgent(root, agent, hooks, obstacles)));
 
   const ok = reports.every((report) => report.ok) && findings.every(({ severity }) => severity !== "error");
   return { ok, agents: reports, hooks: hooks.map(listed), findings };
+}
+
+/** `obstacles` are the findings that keep a host from loading its hooks, which no probe would notice. */
+async function examineAgent(
+  root: string,
+  agent: Agent,
+  hooks: Hook[],
+  obstacles: Finding[],
+): Promise<AgentReport> {
+  const { name, executable, testedVersion, trustStep, blindSpots } = BACKENDS[agent];
+  const problem = obstacles.find((finding) => finding.agent === agent)?.message;
+  const proofs = [
+    { claim: "has settings that let its hooks load", ok: problem === undefined, problem },
+    ...(await proveGate(root, agent, hooks)),
+  ];
+  const ok = proofs.every((proof) => proof.ok);
+  return {
+    agent,
+    name,
+    ok,
+    installed: isInstalled(executable),
+    testedVersion,
+    trustStep,
+    blindSpots,
+    proofs,
+  };
 }
 
 /** Settings in a subfolder count only for an agent that is started there, and may be a mere example. */
@@ -135,21 +140,6 @@ async function compileConfig(repository: Repository) {
     };
     return { program: undefined, artifacts: [], problems: [problem] };
   }
-}
-
-/** Every file that git does not ignore. */
-async function listFiles(root: string): Promise<string[]> {
-  const { stdout, failed, stderr } = await execa(
-    "git",
-    ["ls-files", "-z", "--cached", "--others", "--exclude-standard"],
-    {
-      cwd: root,
-      reject: false,
-      maxBuffer: Infinity,
-    },
-  );
-  if (failed) throw new Refusal(`git cannot list this repository's files: ${stderr}`);
-  return stdout.split("\0").filter(Boolean);
 }
 
 function listed({ agent, file, line, event, matcher, handler }: Hook): ListedHook {

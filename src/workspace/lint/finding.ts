@@ -1,4 +1,5 @@
 import type { Agent } from "../../ir/program.js";
+import { HOOK_FILES } from "../../runtime/layout.js";
 
 /** Only an error makes `doctor` fail. */
 export type Severity = "error" | "warning" | "note";
@@ -15,4 +16,4 @@ export interface Finding {
   line?: number;
 }
 
-export const ALL_AGENTS: Agent[] = ["claude", "copilot", "cursor", "codex", "gemini"];
+export const ALL_AGENTS = Object.keys(HOOK_FILES) as Agent[];

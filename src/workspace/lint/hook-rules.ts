@@ -1,9 +1,10 @@
 import type { Agent } from "../../ir/program.js";
 import { commandsOf } from "../hooks/command.js";
-import { isFromFirstHoldpoint, runnerCall } from "../hooks/ownership.js";
+import { runnerCall } from "../hooks/ownership.js";
+import { COMMAND_RULES } from "./command-rules.js";
 import { ALL_AGENTS, type Finding, type Severity } from "./finding.js";
 import type { Hook } from "./hook-file.js";
-import { HOSTS } from "./hosts.js";
+import { HOSTS, isStop } from "./hosts.js";
 import { whyNeverFires } from "./matchers.js";
 import { scriptsOf, type Script } from "./scripts.js";
 
@@ -15,25 +16,13 @@ interface Subject extends Hook {
   inUse: Agent[];
 }
 
-interface HookRule {
+export interface HookRule {
   code: string;
   severity: Severity;
   agents: Agent[];
   /** What is wrong with the hook, if anything. */
   find(hook: Subject): string | false | undefined;
   help: string;
-}
-
-const isStop = ({ agent, event }: Hook) => HOSTS[agent].stopEvents.includes(event);
-const inState = (scripts: Script[], state: Script["state"]) =>
-  scripts.find((script) => script.state === state);
-const when = <Found>(found: Found | undefined, say: (found: Found) => string) =>
-  found ? say(found) : undefined;
-
-/** A variable that the command reads, and neither sets itself nor has a default for. */
-function inherited(command: string, names: RegExp): string | undefined {
-  const read = [...command.matchAll(/\$\{?(\w+)\b(?!:?-[^}\s]+\})/g)].map(([, name = ""]) => name);
-  return read.find((name) => names.test(name) && !command.includes(`${name}=`));
 }
 
 export const HOOK_RULES: HookRule[] = [
@@ -92,37 +81,6 @@ export const HOOK_RULES: HookRule[] = [
     help: "Divide the timeout by 1000.",
   },
   {
-    code: "no-such-variable",
-    severity: "error",
-    agents: ALL_AGENTS,
-    find: ({ command, host }) =>
-      when(
-        inherited(command, /^CLAUDE_(TOOL_(INPUT|OUTPUT|NAME)|FILE_PATH)/),
-        (name) => `${host} sets no $${name}, so it is always empty`,
-      ),
-    help: "Read the JSON payload on stdin.",
-  },
-  {
-    code: "no-project-variable",
-    severity: "error",
-    agents: ["codex"],
-    find: ({ command }) =>
-      when(
-        inherited(command, /^(CLAUDE|CODEX|COPILOT|CURSOR|GEMINI)_PROJECT_DIR$/),
-        (name) => `Codex sets no $${name}`,
-      ),
-    help: 'Use "$(git rev-parse --show-toplevel)".',
-  },
-  {
-    code: "quoted-project-dir",
-    severity: "error",
-    agents: ["gemini"],
-    find: ({ command }) =>
-      command.match(/"[^"]*"/g)?.some((quoted) => quoted.includes("$GEMINI_PROJECT_DIR")) &&
-      "Gemini CLI quotes $GEMINI_PROJECT_DIR itself, so inside quotes it breaks on a path with a space",
-    help: 'Write "${GEMINI_PROJECT_DIR}/…", or a relative path.',
-  },
-  {
     code: "args-ignored",
     severity: "error",
     agents: ["codex", "copilot", "cursor", "gemini"],
@@ -146,46 +104,11 @@ export const HOOK_RULES: HookRule[] = [
     code: "dead-matcher",
     severity: "error",
     agents: ALL_AGENTS,
-    find: (hook) => when(whyNeverFires(hook), (why) => `the matcher "${hook.matcher}" never fires: ${why}`),
+    find(hook) {
+      const why = whyNeverFires(hook);
+      return why && `the matcher "${hook.matcher}" never fires: ${why}`;
+    },
     help: "Match the tool's name as this host spells it.",
-  },
-  {
-    code: "missing-script",
-    severity: "error",
-    agents: ALL_AGENTS,
-    find: ({ scripts }) =>
-      when(inState(scripts, "missing"), ({ path }) => `this hook runs ${path}, which does not exist`),
-    help: "Correct the path, or remove the hook.",
-  },
-  {
-    code: "script-not-executable",
-    severity: "error",
-    agents: ALL_AGENTS,
-    find: ({ scripts }) =>
-      when(
-        inState(scripts, "not executable"),
-        ({ path }) => `this hook runs ${path}, which is not executable`,
-      ),
-    help: "Run `chmod +x` on it, or name its interpreter.",
-  },
-  {
-    code: "relative-script",
-    severity: "warning",
-    agents: ["claude", "codex"],
-    find: ({ scripts }) =>
-      when(
-        scripts.find(({ relative, state }) => relative && state === "fine"),
-        ({ path }) => `${path} is not found when the agent works in a subfolder`,
-      ),
-    help: 'Start the path with "$CLAUDE_PROJECT_DIR" on Claude Code, or "$(git rev-parse --show-toplevel)" on Codex.',
-  },
-  {
-    code: "stop-exit-2",
-    severity: "warning",
-    agents: ["copilot", "cursor"],
-    find: (hook) =>
-      isStop(hook) && /\bexit 2\b/.test(hook.command) && `exit code 2 does not hold a stop in ${hook.host}`,
-    help: "Print the host's JSON reply and exit 0.",
   },
   {
     code: "rival-stop-hook",
@@ -215,13 +138,7 @@ export const HOOK_RULES: HookRule[] = [
       "a hook in front matter is skipped silently until the folder is trusted",
     help: "Accept the trust dialog once in an interactive session.",
   },
-  {
-    code: "first-holdpoint",
-    severity: "warning",
-    agents: ALL_AGENTS,
-    find: ({ handler }) => isFromFirstHoldpoint(handler) && "this hook was left by the first Holdpoint",
-    help: "Run `holdpoint update`, and delete the hook if it is in a file that Holdpoint does not write.",
-  },
+  ...COMMAND_RULES,
 ];
 
 /** Holdpoint's own hooks are not linted: `doctor` compares them with what it generates, and runs them. */

@@ -72,3 +72,6 @@ export const HOSTS: Record<Agent, Host> = {
 
 /** Copilot's PascalCase events accept these names as well as its own. */
 export const COPILOT_ALIASES = words("Bash Write Edit Read Grep Glob Agent");
+
+export const isStop = ({ agent, event }: { agent: Agent; event: string }): boolean =>
+  HOSTS[agent].stopEvents.includes(event);
