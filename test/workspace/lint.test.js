@@ -75,7 +75,7 @@ const FAULTY = [
   ["missing-script", COPILOT, flat("sessionStart", { command: "A=1 python3 gone.py" })],
   ["script-not-executable", COPILOT, flat("sessionStart", { command: "./tools/hook.sh" })],
   ["relative-script", CODEX, nested("Stop", { command: "sh tools/hook.sh" })],
-  ["stop-exit-2 rival-stop-hook", COPILOT, flat("agentStop", { command: "make || exit 2" })],
+  ["rival-stop-hook stop-exit-2", COPILOT, flat("agentStop", { command: "make || exit 2" })],
   ["not-a-gate", CLAUDE, nested("TaskCompleted")],
   [
     "needs-trusted-folder",
