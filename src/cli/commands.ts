@@ -17,7 +17,10 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import("./commands/validate.js"),
   },
 
-  update: { summary: "Compile checks.yaml into each agent's hooks", load: () => import("./commands/update.js") },
+  update: {
+    summary: "Compile checks.yaml into each agent's hooks",
+    load: () => import("./commands/update.js"),
+  },
 
   check: { summary: "Run the commands and list the prompts", load: () => import("./commands/check.js") },
 
@@ -33,7 +36,10 @@ export const COMMANDS: Record<string, Entry> = {
     load: () => import("./commands/explain.js"),
   },
 
-  doctor: { summary: "Prove that each gate blocks, and lint every hook", load: () => import("./commands/doctor.js") },
+  doctor: {
+    summary: "Prove that each gate blocks, and lint every hook",
+    load: () => import("./commands/doctor.js"),
+  },
 
   log: { summary: "Show the gate's recent decisions", load: () => import("./commands/log.js") },
 

@@ -1,0 +1,334 @@
+import { describe, expect, test } from "vitest";
+import { dependingOn, detectIn, manifest, summarise } from "./support.js";
+
+const commandsFor = (files) => summarise(detectIn(files).proposals.map(({ check }) => check));
+const expectCommands = (_, files, commands) => expect(commandsFor(files)).toEqual(commands);
+
+const LINT = manifest({ lint: "eslint ." });
+const TESTED = { "a.test.js": "" };
+const PYTHON = { "app.py": "", "test_app.py": "def test_app(): pass\n" };
+const PYTEST = "pytest -q -o pythonpath=.";
+const GO = ["go build -o /dev/null ./...", "go vet ./...", "go test ./..."];
+
+describe("JavaScript", () => {
+  test.each([
+    ["npm", { "package.json": LINT }, ["npm run lint"]],
+    ["pnpm", { "package.json": LINT, "pnpm-lock.yaml": "" }, ["pnpm run lint"]],
+    ["yarn", { "package.json": LINT, "yarn.lock": "" }, ["yarn run lint"]],
+    [
+      "bun, whose `bun test` is not the script",
+      { "package.json": manifest({ test: "jest" }), "bun.lock": "", ...TESTED },
+      ["bun run test"],
+    ],
+    [
+      "packageManager over a stray lock file",
+      {
+        "package.json": manifest({ lint: "eslint ." }, { packageManager: "pnpm@9.0.0" }),
+        "package-lock.json": "",
+      },
+      ["pnpm run lint"],
+    ],
+    ["a byte-order mark", { "package.json": `\uFEFF${LINT}` }, ["npm run lint"]],
+    ["a broken package.json", { "package.json": "{" }, []],
+    [
+      "scripts of the wrong type",
+      { "package.json": '{"scripts": {"lint": 1, "test": null}, "workspaces": ["", "!", 3]}' },
+      [],
+    ],
+    [
+      "a dependency that is not set up",
+      { "package.json": manifest({}, dependingOn("eslint", "typescript", "jest")) },
+      [],
+    ],
+    [
+      "settings with no dependency",
+      { "package.json": "{}", "eslint.config.js": "", "tsconfig.json": "{}", "a.ts": "" },
+      [],
+    ],
+    [
+      "project references",
+      {
+        "package.json": manifest({}, dependingOn("typescript")),
+        "tsconfig.json": '{"references": [], // for Vite\n}',
+        "a.ts": "",
+      },
+      ["tsc --build"],
+    ],
+    [
+      "Plug'n'Play",
+      { "package.json": manifest({}, { packageManager: "yarn@4.0.0", ...dependingOn("jest") }), ...TESTED },
+      ["yarn run jest"],
+    ],
+    [
+      "the script over another installed runner",
+      { "package.json": manifest({ test: "node t.js" }, dependingOn("jest")), "t.js": "", ...TESTED },
+      ["npm test"],
+    ],
+    [
+      "a test script that lints too",
+      { "package.json": manifest({ lint: "eslint .", test: "npm run lint && jest" }), ...TESTED },
+      ["npm test"],
+    ],
+    [
+      "a check script that only repeats the others",
+      { "package.json": manifest({ lint: "eslint .", typecheck: "tsc", check: "run-s lint typecheck" }) },
+      ["npm run lint", "npm run typecheck"],
+    ],
+    [
+      "scripts that call each other",
+      { "package.json": manifest({ lint: "npm test", test: "npm run lint" }) },
+      [],
+    ],
+    [
+      "the safe one of two scripts",
+      { "package.json": manifest({ lint: "eslint --fix .", "lint:check": "eslint ." }) },
+      ["npm run lint:check"],
+    ],
+    [
+      "bare vitest",
+      { "package.json": manifest({ test: "vitest --coverage" }), ...TESTED },
+      ["npm test -- --run"],
+    ],
+    ["vitest run", { "package.json": manifest({ test: "vitest run" }), ...TESTED }, ["npm test"]],
+    [
+      "Create React App",
+      { "package.json": manifest({ test: "react-scripts test" }), "yarn.lock": "", ...TESTED },
+      ["yarn test --watchAll=false"],
+    ],
+    ["next lint with no settings", { "package.json": manifest({ lint: "next lint" }) }, []],
+    [
+      "npx of a dependency",
+      { "package.json": manifest({ lint: "npx eslint ." }, dependingOn("eslint")) },
+      ["npm run lint"],
+    ],
+  ])("%s", expectCommands);
+
+  test.each([
+    ['echo "Error: no test specified" && exit 1', "only a placeholder"],
+    ["echo none yet", "only a placeholder"],
+    ["jest --watchAll", "waits for changes"],
+    ["cross-env A=1 mocha -w", "waits for changes"],
+    ["vitest watch", "waits for changes"],
+    ["nodemon --exec mocha", "waits for changes"],
+    ["jest -u", "rewrites files"],
+    ["npm run other -- --fix", "rewrites files"],
+    ["prettier --write . && jest", "rewrites files"],
+    ["concurrently 'next dev' 'jest'", "starts a server"],
+    ["docker compose run app jest", "a container"],
+    ["npm ci && jest", "installs"],
+    ["npx jest", "would download jest"],
+    ["pnpm dlx jest", "would download jest"],
+    ["npm run gone", 'has no script "gone"'],
+    ["./scripts/gone.sh", "there is no file scripts/gone.sh"],
+    ["sh fix.sh", "rewrites files"],
+  ])("passes over the script `%s`", (test, reason) => {
+    const files = {
+      "package.json": manifest({ test, other: "eslint ." }),
+      "fix.sh": "set -e\neslint \\\n  --fix .\n",
+      ...TESTED,
+    };
+    expect(detectIn(files)).toEqual({
+      proposals: [],
+      passedOver: [{ what: expect.stringContaining("npm test"), reason: expect.stringContaining(reason) }],
+    });
+  });
+
+  test("passes over a runner that has no tests", () => {
+    expect(detectIn({ "package.json": manifest({ test: "jest" }) }).passedOver[0].reason).toContain(
+      "no tests",
+    );
+  });
+});
+
+describe("workspaces", () => {
+  const workspace = (scripts) => ({
+    "package.json": manifest(scripts, { workspaces: ["packages/*"] }),
+    "packages/a/package.json": manifest({ lint: "eslint ." }, { name: "@x/a" }),
+    "packages/b/package.json": manifest({ lint: "eslint src" }, { name: "b", dependencies: { "@x/a": "*" } }),
+  });
+
+  test.each([
+    "npm run lint --workspaces --if-present",
+    "pnpm -r lint",
+    "pnpm --filter './packages/*' run lint",
+    "yarn workspaces foreach -A run lint",
+    "bun run --filter '*' lint",
+    "turbo run lint",
+    "nx run-many -t lint",
+    "eslint .",
+    "eslint 'packages/**/*.js'",
+    "(cd packages/a && npm run lint) && npm --prefix packages/b run lint",
+  ])("the root's `%s` stands for the members' scripts", (lint) => {
+    expect(commandsFor(workspace({ lint }))).toEqual(["npm run lint"]);
+  });
+
+  test("a member that the root leaves out gets its own check", () => {
+    expect(commandsFor(workspace({ lint: "npm run lint -w @x/a" }))).toEqual([
+      "npm run lint",
+      "packages/b: npm run lint",
+    ]);
+  });
+
+  test("a member's check also follows the siblings that it imports", () => {
+    expect(detectIn(workspace({})).proposals.map(({ check }) => check.files)).toEqual([
+      ["packages/a/**", "*"],
+      ["packages/b/**", "packages/a/**", "*"],
+    ]);
+  });
+
+  test.each([
+    "examples/a",
+    "test/fixtures/a",
+    "vendor/a",
+    "node_modules/a",
+    "templates/a",
+    ".cache/a",
+    "ignored",
+  ])("%s is no project", (folder) => {
+    expect(commandsFor({ [`${folder}/package.json`]: LINT, ".gitignore": "ignored\n" })).toEqual([]);
+  });
+
+  test("two projects of one name get two ids", () => {
+    const { proposals } = detectIn({ "a/web/package.json": LINT, "b/web/package.json": LINT });
+    expect(proposals.map(({ check }) => check.id)).toEqual(["web-lint", "web-lint-2"]);
+  });
+});
+
+describe("Makefiles", () => {
+  const RUFF_AND_MYPY = { "pyproject.toml": "[tool.ruff]\n[tool.mypy]\n", "app.py": "" };
+  test.each([
+    [
+      "a target over the tool that it runs",
+      { ...RUFF_AND_MYPY, Makefile: "RUFF := uv run ruff\nlint:\n\t@$(RUFF) check .\n" },
+      ["make lint", "mypy ."],
+    ],
+    [
+      "a target that formats first",
+      { ...RUFF_AND_MYPY, Makefile: "lint: fmt\n\truff check .\nfmt:\n\truff format .\n" },
+      ["ruff check .", "mypy ."],
+    ],
+    [
+      "a target that only calls the package script",
+      { "package.json": LINT, Makefile: "lint:\n\tnpm run lint\n" },
+      ["npm run lint"],
+    ],
+    [
+      "a target that a folder would make up to date",
+      { Makefile: "test:\n\tprove\n", "test/a.t": "" },
+      ["make -B test"],
+    ],
+    ["variables that look like targets", { Makefile: "test := 1\nlint = 2\n" }, []],
+    ["CRLF", { Makefile: "test: ## Run the tests\r\n\tprove\r\n" }, ["make test"]],
+  ])("%s", expectCommands);
+});
+
+describe("Python", () => {
+  test.each([
+    [
+      "uv",
+      {
+        ...PYTHON,
+        "uv.lock": "",
+        "pyproject.toml":
+          '[dependency-groups]\ndev = ["pytest"]\nlint = ["ruff>=0.5"]\n[project.optional-dependencies]\ntypes = ["mypy"]\n',
+      },
+      ["uv run --group lint ruff check .", "uv run --extra types mypy .", `uv run ${PYTEST}`],
+    ],
+    [
+      "a tool that uv does not install",
+      { "app.py": "", "uv.lock": "", "pyproject.toml": "[tool.ruff]\n" },
+      ["ruff check ."],
+    ],
+    [
+      "poetry",
+      { ...PYTHON, "pyproject.toml": '[tool.poetry.group.dev.dependencies]\npytest = "^8"\n' },
+      [`poetry run ${PYTEST}`],
+    ],
+    [
+      "a virtual environment",
+      { ...PYTHON, "requirements.txt": "pytest-cov\n", ".venv/bin/pytest": "" },
+      [`.venv/bin/${PYTEST}`],
+    ],
+    ["setup.cfg", { "app.py": "", "setup.cfg": "[flake8]\n[mypy]\n" }, ["flake8 {files}", "mypy ."]],
+    [
+      "settings that name the paths",
+      {
+        ...PYTHON,
+        "pyproject.toml": '[tool.mypy]\nfiles = ["app.py"]\n[tool.pytest.ini_options]\npythonpath = ["."]\n',
+      },
+      ["mypy", "pytest -q"],
+    ],
+    ["pytest with no tests", { "app.py": "", "requirements.txt": "pytest\n" }, []],
+    ["no manifest", PYTHON, [PYTEST]],
+    [
+      "unittest",
+      { "setup.py": "", "tests/test_a.py": "import unittest\n" },
+      ["python3 -m unittest discover -s ./tests"],
+    ],
+    [
+      "Django",
+      { "manage.py": "import django", "shop/tests.py": "", "shop/migrations/0001_a.py": "" },
+      [
+        "python3 manage.py test --noinput",
+        "python3 manage.py makemigrations --check --dry-run",
+        "prompt migrations",
+      ],
+    ],
+    [
+      "a project inside another",
+      { ...PYTHON, "pyproject.toml": "", "sdk/pyproject.toml": "", "sdk/test_sdk.py": "import pytest" },
+      [`${PYTEST} --ignore=sdk`, `sdk: ${PYTEST}`],
+    ],
+    ["broken TOML", { "app.py": "", "pyproject.toml": "[tool.ruff" }, []],
+  ])("%s", expectCommands);
+});
+
+describe("other stacks", () => {
+  test.each([
+    ["Go", { "go.mod": "", "a.go": "", ".golangci.yml": "" }, [...GO, "golangci-lint run"]],
+    [
+      "a Go module inside another",
+      { "go.mod": "", "a.go": "", "sdk/go.mod": "", "sdk/a.go": "" },
+      [...GO, ...GO.map((cmd) => `sdk: ${cmd}`)],
+    ],
+    [
+      "Maven modules",
+      { "pom.xml": "<artifactId>spotless-maven-plugin</artifactId>", mvnw: "", "core/pom.xml": "" },
+      ["sh mvnw -B -q spotless:check", "sh mvnw -B -q test"],
+    ],
+    ["Gradle", { "settings.gradle.kts": "", "app/build.gradle.kts": "" }, ["gradle check"]],
+    ["React Native's android folder", { "package.json": "{}", "android/build.gradle": "" }, []],
+    [
+      "Rails",
+      { Gemfile: "gem 'rails'\n# gem 'rubocop'\n", "bin/rails": "", "test/a_test.rb": "" },
+      ["bundle exec rails test"],
+    ],
+    [
+      "Docker",
+      { Dockerfile: "", "compose.yaml": "services: {}" },
+      ["hadolint --failure-threshold error {files}", "docker compose config --quiet"],
+    ],
+    ["a Compose file that needs secrets", { "compose.yaml": "env_file: .env" }, []],
+    [
+      "Terraform",
+      { "infra/main.tf": "", "infra/.terraform.lock.hcl": "" },
+      ["terraform fmt -check -diff -recursive", "infra: terraform validate"],
+    ],
+    [
+      "OpenAPI",
+      { "package.json": manifest({}, dependingOn("@redocly/cli")), "docs/my api/openapi.json": "" },
+      ["redocly lint './docs/my api/openapi.json'", "prompt openapi"],
+    ],
+  ])("%s", expectCommands);
+
+  test("Prisma is validated with no database", () => {
+    const { proposals } = detectIn({
+      "package.json": manifest({}, dependingOn("prisma")),
+      "prisma/schema.prisma": 'datasource db {\n  provider = "mysql"\n  url = env("DB")\n}',
+    });
+    expect(proposals.map(({ check }) => check)).toMatchObject([
+      { cmd: "prisma validate", when: "prisma", env: { DB: "mysql://localhost/unused" } },
+      { id: "migrations", when: "database" },
+    ]);
+  });
+});

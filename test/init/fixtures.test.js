@@ -1,0 +1,64 @@
+import { expect, test } from "vitest";
+import { STACKS, templateFor } from "../../src/workspace/templates/index.js";
+import { validate } from "../../src/validate.js";
+import { createRepo } from "../support/repo.js";
+import { configOf, expectSound, fixtureRepo, machineWith, summarise } from "./support.js";
+
+// test/install runs these same commands with their real toolchains.
+test.each(
+  Object.entries({
+    typescript: ["npm run format:check", "npm test -- --run", "eslint .", "tsc --noEmit"],
+    nextjs: ["npm run lint", "tsc --noEmit", "npm run build"],
+    python: ["ruff check .", "mypy .", "pytest -q -o pythonpath=."],
+    go: ["go build -o /dev/null ./...", "go vet ./...", "go test ./..."],
+    rust: ["cargo clippy --all-targets --workspace", "cargo fmt --all -- --check", "cargo test --workspace"],
+    java: ["mvn -B -q test"],
+    ruby: ["bundle exec rubocop", "bundle exec rspec"],
+    yarn: ["packages/prices: yarn test"],
+    bun: ["bun test"],
+    "pnpm-monorepo": ["pnpm test", "apps/web: pnpm run typecheck"],
+    mixed: [
+      "web: npm test",
+      "make test",
+      "api: pytest -q -o pythonpath=.",
+      "worker: go build -o /dev/null ./...",
+      "worker: go vet ./...",
+      "hadolint --failure-threshold error {files}",
+      "prompt migrations",
+      "prompt openapi",
+    ],
+  }),
+)("%s: a sound config, which blocks nobody on a machine without its tools", (name, commands) => {
+  const repo = fixtureRepo(name);
+  const options = { env: machineWith() };
+  const init = JSON.parse(repo.holdpoint(["init", "--agent", "all", "--json"], options).stdout);
+
+  expect(summarise(configOf(repo).checks)).toEqual(commands);
+  expect(init.results).toEqual([]);
+  expectSound(repo, options);
+  expect(JSON.parse(repo.holdpoint(["evolve", "--json"], options).stdout)).toMatchObject({
+    proposals: [],
+    stale: [],
+  });
+});
+
+const TEMPLATE_IDS = {
+  typescript: "eslint tsc jsdoc type-review",
+  python: "ruff mypy pytest docstrings type-hints",
+  go: "go-build go-vet go-test godoc test-coverage",
+  nextjs: "eslint tsc next-build lighthouse visual-regression accessibility seo openapi",
+  fullstack:
+    "eslint tsc pytest openapi-diff playwright visual-check accessibility type-hints migrations pr-description",
+};
+
+test.each(STACKS)("the %s template is sound, and an absent tool does not block", (stack) => {
+  expect(validate(templateFor(stack)).diagnostics).toEqual([]);
+
+  const repo = createRepo({ "a.tsx": "", "a.py": "", "a.go": "" });
+  const options = { env: machineWith() };
+  expect(repo.holdpoint(["init", "--stack", stack, "--agent", "all"], options).exitCode).toBe(0);
+  expect(configOf(repo).checks.map(({ id }) => id)).toEqual(TEMPLATE_IDS[stack].split(" "));
+  expectSound(repo, options);
+  expect(repo.holdpoint(["check", "--all"], options).exitCode).toBe(0);
+  expect(repo.exists("package.json")).toBe(false);
+});
