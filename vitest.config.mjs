@@ -17,7 +17,7 @@ export default defineConfig({
         ],
       }),
       suite("browser", 120, { include: ["test/browser/*.test.js"] }),
-      suite("install", 900, { include: ["test/install/*.test.js"] }),
+      suite("install", 900, { include: ["test/install/*.test.js"], maxConcurrency: 2 }),
       suite("agents", 300, { include: ["test/agents/*.test.js"] }),
     ],
   },

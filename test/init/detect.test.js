@@ -7,7 +7,7 @@ const expectCommands = (_, files, commands) => expect(commandsFor(files)).toEqua
 const LINT = manifest({ lint: "eslint ." });
 const TESTED = { "a.test.js": "" };
 const PYTHON = { "app.py": "", "test_app.py": "def test_app(): pass\n" };
-const PYTEST = "pytest -q -o pythonpath=.";
+const PYTEST = "pytest -q";
 const GO = ["go build -o /dev/null ./...", "go vet ./...", "go test ./..."];
 
 describe("JavaScript", () => {
@@ -331,4 +331,12 @@ describe("other stacks", () => {
       { id: "migrations", when: "database" },
     ]);
   });
+});
+
+test.each([
+  [{ "tests/test_a.py": "import pytest", "app.py": "" }, { PYTHONPATH: "." }],
+  [{ "tests/test_a.py": "import pytest", "src/app/__init__.py": "" }, { PYTHONPATH: "src" }],
+  [{ "tests/test_a.py": "import pytest", "pytest.ini": "[pytest]\npythonpath = lib\n" }, undefined],
+])("pytest can import the project in %j", (files, env) => {
+  expect(detectIn(files).proposals[0].check.env).toEqual(env);
 });

@@ -2,6 +2,8 @@ import { readFileSync, rmSync } from "node:fs";
 import * as prettier from "prettier";
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
+import { analyze } from "../../src/ir/analyze.js";
+import { survey as surveyOf } from "../../src/workspace/evolve/evolve.js";
 import { CLI, createRepo } from "../support/repo.js";
 import { configOf, dependingOn, expectSound, manifest } from "./support.js";
 
@@ -15,13 +17,13 @@ const config = (checks, rest) =>
   });
 
 function survey(files, checks, rest) {
-  const { exitCode, stdout } = createRepo({ ...files, "checks.yaml": config(checks, rest) }).holdpoint([
-    "evolve",
-    "--json",
-  ]);
-  expect(exitCode).toBe(0);
-  const { proposals, stale } = JSON.parse(stdout);
-  return { proposed: proposals.map(({ id }) => id), stale: stale.map(({ reason }) => reason) };
+  const source = Buffer.from(config(checks, rest));
+  const { proposals, stale } = surveyOf(
+    createRepo(files, { commit: false }).root,
+    source,
+    analyze(source).program,
+  );
+  return { proposed: proposals.map(({ check }) => check.id), stale: stale.map(({ reason }) => reason) };
 }
 
 test("prints proposals with their evidence, and stale checks, and writes nothing", () => {

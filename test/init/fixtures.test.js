@@ -9,7 +9,7 @@ test.each(
   Object.entries({
     typescript: ["npm run format:check", "npm test -- --run", "eslint .", "tsc --noEmit"],
     nextjs: ["npm run lint", "tsc --noEmit", "npm run build"],
-    python: ["ruff check .", "mypy .", "pytest -q -o pythonpath=."],
+    python: ["ruff check .", "mypy .", "pytest -q"],
     go: ["go build -o /dev/null ./...", "go vet ./...", "go test ./..."],
     rust: ["cargo clippy --all-targets --workspace", "cargo fmt --all -- --check", "cargo test --workspace"],
     java: ["mvn -B -q test"],
@@ -20,7 +20,7 @@ test.each(
     mixed: [
       "web: npm test",
       "make test",
-      "api: pytest -q -o pythonpath=.",
+      "api: pytest -q",
       "worker: go build -o /dev/null ./...",
       "worker: go vet ./...",
       "hadolint --failure-threshold error {files}",
@@ -30,13 +30,13 @@ test.each(
   }),
 )("%s: a sound config, which blocks nobody on a machine without its tools", (name, commands) => {
   const repo = fixtureRepo(name);
-  const options = { env: machineWith() };
-  const init = JSON.parse(repo.holdpoint(["init", "--agent", "all", "--json"], options).stdout);
+  const machine = machineWith();
+  const init = JSON.parse(machine.holdpoint(repo, "init", "--agent", "all", "--json").stdout);
 
   expect(summarise(configOf(repo).checks)).toEqual(commands);
   expect(init.results).toEqual([]);
-  expectSound(repo, options);
-  expect(JSON.parse(repo.holdpoint(["evolve", "--json"], options).stdout)).toMatchObject({
+  expectSound(repo);
+  expect(JSON.parse(machine.holdpoint(repo, "evolve", "--json").stdout)).toMatchObject({
     proposals: [],
     stale: [],
   });
@@ -55,10 +55,10 @@ test.each(STACKS)("the %s template is sound, and an absent tool does not block",
   expect(validate(templateFor(stack)).diagnostics).toEqual([]);
 
   const repo = createRepo({ "a.tsx": "", "a.py": "", "a.go": "" });
-  const options = { env: machineWith() };
-  expect(repo.holdpoint(["init", "--stack", stack, "--agent", "all"], options).exitCode).toBe(0);
+  const machine = machineWith();
+  expect(machine.holdpoint(repo, "init", "--stack", stack, "--agent", "all").exitCode).toBe(0);
   expect(configOf(repo).checks.map(({ id }) => id)).toEqual(TEMPLATE_IDS[stack].split(" "));
-  expectSound(repo, options);
-  expect(repo.holdpoint(["check", "--all"], options).exitCode).toBe(0);
+  expectSound(repo);
+  expect(machine.holdpoint(repo, "check", "--all").exitCode).toBe(0);
   expect(repo.exists("package.json")).toBe(false);
 });

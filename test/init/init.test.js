@@ -104,13 +104,13 @@ describe("a first run", () => {
       [`${name}/a.rb`, ""],
     ]);
     const repo = createRepo(Object.fromEntries(projects));
-    const options = { env: machineWith("make", "touch") };
+    const machine = machineWith("make", "touch");
 
-    expect(repo.holdpoint(["init"], options).stdout).toContain('"new\\nline": its name');
+    expect(machine.holdpoint(repo, "init").stdout).toContain('"new\\nline": its name');
     expect(names.filter((name) => !repo.exists(`${name}/ran`))).toEqual([]);
     expect(repo.git("ls-files", "--others", "*pwned")).toBe("");
-    expectSound(repo, options);
-    expect(JSON.parse(repo.holdpoint(["evolve", "--json"], options).stdout)).toMatchObject({
+    expectSound(repo);
+    expect(JSON.parse(machine.holdpoint(repo, "evolve", "--json").stdout)).toMatchObject({
       proposals: [],
       stale: [],
     });
@@ -118,8 +118,8 @@ describe("a first run", () => {
 });
 
 describe("agents", () => {
-  const agentsAfter = (repo, args, env = machineWith()) => {
-    expect(repo.holdpoint(["init", ...args], { env }).exitCode).toBe(0);
+  const agentsAfter = (repo, args, machine = machineWith()) => {
+    expect(machine.holdpoint(repo, "init", ...args).exitCode).toBe(0);
     return configOf(repo).agents;
   };
 
@@ -138,12 +138,12 @@ describe("agents", () => {
   });
 
   test("PATH is a fall-back, and what is found there is never run", () => {
-    const env = machineWith();
-    const bin = folderAt(env.PATH);
+    const machine = machineWith();
+    const { bin } = machine;
     bin.write({ gemini: '#!/bin/sh\n: > "$0.ran"\n' });
     bin.sh("chmod +x gemini");
-    expect(agentsAfter(createRepo(), [], env)).toEqual(["gemini"]);
-    expect(agentsAfter(createRepo({ "CLAUDE.md": "" }), [], env)).toEqual(["claude"]);
+    expect(agentsAfter(createRepo(), [], machine)).toEqual(["gemini"]);
+    expect(agentsAfter(createRepo({ "CLAUDE.md": "" }), [], machine)).toEqual(["claude"]);
     expect(bin.exists("gemini.ran")).toBe(false);
   });
 

@@ -5,7 +5,7 @@ import { expect } from "vitest";
 import { parse } from "yaml";
 import { detect } from "../../src/workspace/detect/detect.js";
 import { readTree } from "../../src/workspace/detect/tree.js";
-import { createRepo, folderAt, scratch } from "../support/repo.js";
+import { CLI, createRepo, folderAt, scratch } from "../support/repo.js";
 
 /** A repository that holds one of the projects in fixtures/. */
 export function fixtureRepo(name, whenFinished) {
@@ -15,13 +15,17 @@ export function fixtureRepo(name, whenFinished) {
   return repo;
 }
 
-/** An environment whose PATH has git, node, these system programs and nothing else. */
+/** A machine whose PATH has git, node, these system programs and nothing else. */
 export function machineWith(...programs) {
-  const bin = join(scratch(), "bin");
-  mkdirSync(bin);
-  for (const name of ["git", "node", ...programs])
-    symlinkSync(folderAt(bin).sh(`command -v ${name}`), join(bin, name));
-  return { PATH: bin };
+  const bin = folderAt(join(scratch(), "bin"));
+  mkdirSync(bin.root);
+  for (const name of ["git", ...programs]) symlinkSync(bin.sh(`command -v ${name}`), bin.path(name));
+  // Not a symlink: checks also get the folder that Node really lies in, which may be /usr/bin.
+  bin.sh(`ln '${process.execPath}' node 2>/dev/null || cp '${process.execPath}' node`);
+  return {
+    bin,
+    holdpoint: (repo, ...args) => repo.run(bin.path("node"), [CLI, ...args], { env: { PATH: bin.root } }),
+  };
 }
 
 export const manifest = (scripts, rest = {}) => JSON.stringify({ scripts, ...rest });
@@ -38,7 +42,7 @@ export const detectIn = (files) => detect(readTree(createRepo(files, { commit: f
 export const summarise = (checks) =>
   checks.map(({ id, cwd, cmd }) => (cwd ? `${cwd}: ${cmd}` : (cmd ?? `prompt ${id}`)));
 
-export function expectSound(repo, options) {
-  expect(repo.holdpoint(["validate", "--strict"], options)).toMatchObject({ exitCode: 0, stderr: "" });
-  expect(repo.holdpoint(["update", "--check"], options)).toMatchObject({ exitCode: 0 });
+export function expectSound(repo) {
+  expect(repo.holdpoint(["validate", "--strict"])).toMatchObject({ exitCode: 0, stderr: "" });
+  expect(repo.holdpoint(["update", "--check"])).toMatchObject({ exitCode: 0 });
 }

@@ -14,7 +14,7 @@ export function claimId(id: string, taken: Set<string>): string {
 }
 
 /** A glob for a path as it is spelt. A special character becomes `?`, which needs no escaping anywhere. */
-export const literalGlob = (path: string): string => path.replace(/[*?[\]{}()!|"$^+@]|^[~\s]/g, "?");
+export const literalGlob = (path: string): string => path.replace(/[*?[\]{}()!|"$^+@,‘“]|^[~\s]/g, "?");
 
 /** Whether a path can stand in a checks.yaml and mean the same on every system. */
 export const isWritable = (path: string): boolean =>

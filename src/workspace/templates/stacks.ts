@@ -30,11 +30,12 @@ const tsc: DraftCheck = {
 };
 
 const pytest: DraftCheck = {
-  comment: "pytest exits 5 while there are no tests yet.",
+  comment: "PYTHONPATH serves a project that is not installed. pytest exits 5 while there are no tests.",
   id: "pytest",
   label: "pytest",
   when: "python",
   condition: has("pytest"),
+  env: { PYTHONPATH: "." },
   cmd: "pytest -q || test $? -eq 5",
   timeout: 600,
 };

@@ -62,17 +62,20 @@ function pytest(folder: Folder): CommandFinding | undefined {
     (isPytestStyle ? `${pathIn(folder, test)} is written for pytest` : undefined);
   if (evidence === undefined) return undefined;
 
-  // Unlike `python -m pytest`, the program cannot import a project that is not installed.
-  const setsPath = /^\s*pythonpath\s*=/m.test(
-    settingsOf(folder, "pyproject.toml", "pytest.ini", "setup.cfg", "tox.ini"),
-  );
-  const hasSourceFolder =
-    sourcesOf(folder).some((file) => file.startsWith("src/")) && !folder.onDisk("src/__init__.py");
-  const isInstalled = hasSourceFolder && managerOf(folder) !== undefined;
-  const importPath =
-    setsPath || isInstalled ? [] : [`-o ${hasSourceFolder ? "'pythonpath=. src'" : "pythonpath=."}`];
   const ignored = innerProjectsOf(folder).map((path) => quote(`--ignore=${path}`));
-  return { ...callTool(folder, "pytest", ["-q", ...importPath, ...ignored].join(" ")), evidence };
+  const path = importPathFor(folder, test);
+  const env = path === undefined ? undefined : { PYTHONPATH: path };
+  return { ...callTool(folder, "pytest", ["-q", ...ignored].join(" ")), env, evidence };
+}
+
+/** Unlike `python -m pytest`, the program cannot always import a project that is not installed. */
+function importPathFor(folder: Folder, test: string): string | undefined {
+  const settings = settingsOf(folder, "pyproject.toml", "pytest.ini", "setup.cfg", "tox.ini");
+  if (/^\s*pythonpath\s*=/m.test(settings)) return undefined;
+  if (sourcesOf(folder).some((file) => file.startsWith("src/")) && !folder.onDisk("src/__init__.py")) {
+    return managerOf(folder) ? undefined : "src";
+  }
+  return test.includes("/") && !folder.onDisk("conftest.py") ? "." : undefined;
 }
 
 function unittest(folder: Folder): CommandFinding | undefined {
