@@ -10,3 +10,6 @@ export const MAX_PATTERN_LENGTH = 4096;
 
 /** Groups in one regex. They can nest, and the search for runaway backtracking is recursive. */
 export const MAX_GROUPS = 256;
+
+/** Extended globs, such as `+(a|b)`, in one glob. picomatch slows sharply as they nest. */
+export const MAX_EXTGLOBS = 8;

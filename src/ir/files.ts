@@ -1,14 +1,16 @@
-import { MAX_PATTERN_LENGTH } from "../frontend/limits.js";
+import { MAX_EXTGLOBS, MAX_PATTERN_LENGTH } from "../frontend/limits.js";
 import type { Reporter } from "../frontend/reporter.js";
 import type { List, Scalar } from "../frontend/syntax.js";
 import { asYaml } from "../frontend/wording.js";
-import { compileGlob } from "./glob.js";
+import type { GlobCompiler } from "./glob.js";
 import type { FileFilter, Glob } from "./program.js";
 import { isScope } from "./scopes.js";
 import { filled, isAbsolute } from "./values.js";
 import { EVERY_CHANGE } from "./when.js";
 
-export function lowerFiles(files: List, reporter: Reporter): FileFilter {
+const SIMPLER = "Write a list of simpler globs.";
+
+export function lowerFiles(files: List, compile: GlobCompiler, reporter: Reporter): FileFilter {
   if (files.complete && files.items.length === 0)
     reporter.report("empty-value", files, "`files`", EVERY_CHANGE);
   const filter: FileFilter = { include: [], exclude: [] };
@@ -16,22 +18,18 @@ export function lowerFiles(files: List, reporter: Reporter): FileFilter {
     const written = item.value.trim();
     // `!(a|b)` is picomatch's own "anything but", and excludes nothing.
     const sign = /^!(?!\()/.test(written) ? "!" : "";
-    const glob = lowerGlob({ ...item, value: written.slice(sign.length) }, sign, reporter);
+    const glob = lowerGlob({ ...item, value: written.slice(sign.length) }, sign, compile, reporter);
     if (glob) filter[sign ? "exclude" : "include"].push(glob);
   }
   return filter;
 }
 
-function lowerGlob(item: Scalar, sign: string, reporter: Reporter): Glob | undefined {
+function lowerGlob(item: Scalar, sign: string, compile: GlobCompiler, reporter: Reporter): Glob | undefined {
   const written = filled(item, reporter, EVERY_CHANGE);
   if (written === undefined) return undefined;
-  if (written.length > MAX_PATTERN_LENGTH) {
-    reporter.report(
-      "bad-glob",
-      item,
-      written,
-      `it is longer than the limit of ${MAX_PATTERN_LENGTH} characters`,
-    );
+  const reason = whyUnsupported(written);
+  if (reason) {
+    reporter.report("bad-glob", item, written, reason, SIMPLER);
     return undefined;
   }
   if (isAbsolute(written) || written.split("/").includes("..")) {
@@ -45,7 +43,11 @@ function lowerGlob(item: Scalar, sign: string, reporter: Reporter): Glob | undef
   const parts = written.split("/").filter((part) => part !== "." && part !== "");
   if ((parts.length === 0 || written.endsWith("/")) && parts.at(-1) !== "**") parts.push("**");
   try {
-    const glob = compileGlob(parts.join("/"));
+    const glob = compile(parts.join("/"));
+    // picomatch turns a repetition that could run away into plain text, which would match nothing.
+    if (/[+*]\(/.test(written) && /\\[+*]\\\(/.test(glob.regex)) {
+      reporter.report("bad-glob", item, written, "its repetition can be read in many ways", SIMPLER);
+    }
     reportLookalike(item, sign, reporter);
     return glob;
   } catch (error) {
@@ -62,6 +64,17 @@ function lowerGlob(item: Scalar, sign: string, reporter: Reporter): Glob | undef
     );
     return undefined;
   }
+}
+
+function whyUnsupported(glob: string): string | undefined {
+  if (glob.length > MAX_PATTERN_LENGTH)
+    return `it is longer than the limit of ${MAX_PATTERN_LENGTH} characters`;
+  if (glob.split(/[?*+@!]\(/).length > MAX_EXTGLOBS + 1)
+    return `it has more than the limit of ${MAX_EXTGLOBS} groups`;
+  // picomatch would read `{1..10}` as the set `[1-10]`.
+  if (/\{(?!\w\.\.\w\})\w*\.\.[\w.]*\}/.test(glob))
+    return "a range in braces can only be of single characters";
+  return undefined;
 }
 
 function reportLookalike(item: Scalar, sign: string, reporter: Reporter): void {

@@ -43,6 +43,18 @@ export function compileGlob(glob: string): Glob {
   };
 }
 
+export type GlobCompiler = typeof compileGlob;
+
+/** Compiles each distinct glob once, since scopes and anchors repeat theirs in every check. */
+export function createGlobCompiler(): GlobCompiler {
+  const compiled = new Map<string, Glob>();
+  return (glob) => {
+    const result = compiled.get(glob) ?? compileGlob(glob);
+    compiled.set(glob, result);
+    return result;
+  };
+}
+
 /** An end that takes anything needs no anchor: every `.py` file is just `\.py$`. */
 function anchor(body: string): string {
   const ended = body.endsWith(raw`\/.*`) ? body.slice(0, -".*".length) : `${body}$`;

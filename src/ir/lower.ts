@@ -4,6 +4,7 @@ import { actionKindOf, createReviewerNamer, lowerAction } from "./actions.js";
 import { linkConditions } from "./conditions.js";
 import { lowerEvent } from "./events.js";
 import { lowerFiles } from "./files.js";
+import { createGlobCompiler } from "./glob.js";
 import { indexById } from "./ids.js";
 import { checkNeeds } from "./needs.js";
 import type { Agent, Check, Program } from "./program.js";
@@ -45,7 +46,8 @@ export function lower(config: ConfigSyntax, reporter: Reporter): Program {
 function lowerChecks(config: ConfigSyntax, reporter: Reporter): Check[] {
   const checks = config.fields.checks ?? { items: [], complete: true };
   checkNeeds(checks.items, indexById<CheckSyntax>("check", checks, reporter), reporter);
-  const whens = resolveWhens(config, reporter);
+  const compileGlob = createGlobCompiler();
+  const whens = resolveWhens(config, compileGlob, reporter);
   const conditions = linkConditions(config, reporter);
   const nameReviewer = createReviewerNamer();
 
@@ -55,7 +57,7 @@ function lowerChecks(config: ConfigSyntax, reporter: Reporter): Check[] {
     const event = lowerEvent(check, kind, reporter);
     const action = kind && lowerAction(check, kind, nameReviewer, reporter);
     const label = filled(fields.label, reporter) ?? "";
-    const files = fields.files && lowerFiles(fields.files, reporter);
+    const files = fields.files && lowerFiles(fields.files, compileGlob, reporter);
     const subagent = filled(fields.subagent, reporter, "Name a subagent, or remove the key.");
     const command = filled(fields.command, reporter, "For every shell command, write `tool: shell` instead.");
     if (event && fields.command) checkCommandRegex(fields.command, reporter);

@@ -3,16 +3,20 @@ import type { Reporter } from "../frontend/reporter.js";
 import { EVENTS } from "../frontend/schema.js";
 import { isRefused, keyOf, type Scalar } from "../frontend/syntax.js";
 import { asYaml, quote } from "../frontend/wording.js";
-import { compileGlob } from "./glob.js";
-import type { Glob, Matcher } from "./program.js";
+import type { GlobCompiler } from "./glob.js";
+import type { Matcher } from "./program.js";
 import { checkPathRegex } from "./regex.js";
-import { isScope, SCOPES, type ScopeName } from "./scopes.js";
+import { isScope, SCOPES } from "./scopes.js";
 import { filled } from "./values.js";
 
 export const EVERY_CHANGE = "Fill it in, or remove it so that the check applies to every change.";
 
 /** Checks the patterns, and resolves each check's `when` to scopes, patterns and regexes. */
-export function resolveWhens(config: ConfigSyntax, reporter: Reporter): Map<CheckSyntax, Matcher[]> {
+export function resolveWhens(
+  config: ConfigSyntax,
+  compile: GlobCompiler,
+  reporter: Reporter,
+): Map<CheckSyntax, Matcher[]> {
   const { patterns, checks } = config.fields;
   for (const [name, regex] of patterns?.entries ?? []) {
     if (isScope(name)) reporter.report("pattern-shadows-scope", keyOf(regex), name);
@@ -21,16 +25,11 @@ export function resolveWhens(config: ConfigSyntax, reporter: Reporter): Map<Chec
 
   const names = [...Object.keys(SCOPES), ...(patterns?.written.keys() ?? [])];
   const used = new Set<string>();
-  const compiled = new Map<ScopeName, Glob[]>();
 
   function resolve(when: Scalar): Matcher {
     const name = when.value;
     used.add(name);
-    if (isScope(name)) {
-      const globs = compiled.get(name) ?? SCOPES[name].map(compileGlob);
-      compiled.set(name, globs);
-      return { kind: "scope", name, globs };
-    }
+    if (isScope(name)) return { kind: "scope", name, globs: SCOPES[name].map(compile) };
     if (patterns?.written.has(name))
       return { kind: "pattern", name, regex: patterns.entries.get(name)?.value ?? "" };
 

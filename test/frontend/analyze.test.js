@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { EVENTS } from "../../src/frontend/schema.js";
 import { analyze } from "../../src/ir/analyze.js";
+import { timeLimits } from "../../src/runtime/deadlines.js";
 
 const SOURCE =
   "version: 1\nchecks:\n  - id: menu\n    label: Café\n    cmd: |\n      make menu\n      make test\n";
@@ -100,4 +102,12 @@ test("a gap is a warning at its key, or at the start of a check that has no such
     "8:1 cannot-enforce",
   ]);
   expect(analyze(SOURCE, findGaps).program).toBeDefined();
+});
+
+test.each(EVENTS)("the timeout warning on %s starts at the runner's own deadline", (on) => {
+  const source = (timeout) =>
+    `version: 1\nchecks:\n- { timeout: ${timeout}, id: a, label: A, on: ${on}, cmd: x }`;
+  const { deadline } = timeLimits(on);
+  expect(found(source(deadline))).toEqual([]);
+  expect(found(source(deadline + 1))).toEqual(["3:14 timeout-past-deadline"]);
 });

@@ -61,6 +61,7 @@ test.each([
   ["copies of a long text", `a: &a ${"x".repeat(1_000_000)}\nb: [${"*a,".repeat(100)}]`, "runaway-aliases"],
   ["a long regex", checks(1, () => `cmd: x, when: '${"a|".repeat(100_000)}'`), "bad-regex"],
   ["nested groups", checks(1, () => `cmd: x, when: '${"(".repeat(2000)}a${")".repeat(2000)}+'`), "bad-regex"],
+  ["nested globs", checks(1, () => `cmd: x, files: '${"+(".repeat(1000)}a${")".repeat(1000)}'`), "bad-glob"],
   ["a long glob", checks(1, () => `cmd: x, files: '${"*a".repeat(100_000)}'`), "bad-glob"],
 ])("runaway %s: refused by name", (_, source, code) => {
   expect(codesOf(source)).toEqual([code]);
