@@ -90,8 +90,9 @@ function change(data, { where, which, how, newKey, newValue }) {
     return { op: isList ? "append" : "set", path: isList ? path : [...path, newKey], value: newValue };
   }
   if (how === "move" && isList && chosen > 0) {
-    [collection[0], collection[chosen]] = [collection[chosen], collection[0]];
-    return { op: "swap", path, first: 0, second: chosen };
+    const [from, to] = where % 2 ? [0, chosen] : [chosen, 0];
+    collection.splice(to, 0, ...collection.splice(from, 1));
+    return { op: "move", path, from, to };
   }
   if (how === "move" && !isList && !(newKey in collection)) {
     collection[newKey] = collection[chosen];

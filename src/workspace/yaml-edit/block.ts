@@ -1,7 +1,17 @@
 /** Splices in collections that are laid out by indentation. */
 import { isCollection, isMap, isSeq } from "yaml";
 import { isMapping } from "./data.js";
-import { afterOwnComments, asComment, asLines, columnOf, deletion, hang, insertion } from "./lines.js";
+import { moveInFlow } from "./flow.js";
+import {
+  afterOwnComments,
+  asComment,
+  asLines,
+  beforeOwnComments,
+  columnOf,
+  deletion,
+  hang,
+  insertion,
+} from "./lines.js";
 import { isBlankLine, lineEnd, lineStart, nextLine, restOfLine, startsLine, type Splice } from "./lines.js";
 import { afterIndicator, blockPair, inFlow, type Manner } from "./render.js";
 import { isAbsent, isBlockCollection, isBlockScalar, startOf, type Entry } from "./tree.js";
@@ -90,4 +100,20 @@ export function removeFromBlock(text: string, entry: Entry, next: Entry | undefi
   if (blankAbove && isBlankLine(text, after)) return [deletion(lineStart(text, start - 1), after)];
   const leadsList = isSeq(entry.parent) && entry.key === 0 && next !== undefined;
   return [deletion(start, leadsList && isBlankLine(text, after) ? nextLine(text, after) : after)];
+}
+
+/** An item takes along the comments just above it, but not a ruled line that heads a section. */
+export function moveInBlock(text: string, entries: Entry[], from: number, to: number): Splice[] {
+  const [item, target] = [entries[from], entries[to]];
+  if (!item || !target || !entries.every(({ start }) => startsLine(text, start)))
+    return moveInFlow(text, entries, from, to);
+  const column = columnOf(text, item.start);
+  const top = ({ start }: Entry) => beforeOwnComments(text, start, column);
+  const bottom = ({ end }: Entry) => afterOwnComments(text, end, column);
+  const lines = text.slice(top(item), bottom(item));
+  const gap = isSpacedOut(text, entries) ? "\n" : "";
+  return [
+    ...removeFromBlock(text, { ...item, start: top(item), end: bottom(item) - 1 }, entries[from + 1]),
+    to < from ? insertion(top(target), lines + gap) : insertion(bottom(target), gap + lines),
+  ];
 }

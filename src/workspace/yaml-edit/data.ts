@@ -13,7 +13,7 @@ export type Edit =
   | { op: "insert"; path: Path; index: number; value: unknown; comment?: string }
   | { op: "remove"; path: Path }
   | { op: "rename"; path: Path; from: string; to: string }
-  | { op: "swap"; path: Path; first: number; second: number };
+  | { op: "move"; path: Path; from: number; to: number };
 
 /** An edit to one entry of a collection that exists. */
 export type Step = Exclude<Edit, { op: "append" }>;
@@ -64,9 +64,13 @@ export function applyToData(data: unknown, step: Step): unknown {
       return put([...list.slice(0, step.index), step.value, ...list.slice(step.index)]);
     case "rename":
       return put(withValue(withValue(old, [step.from], undefined), [step.to], valueAt(old, [step.from])));
-    case "swap":
-      return put(
-        withValue(withValue(list, [step.first], list[step.second]), [step.second], list[step.first]),
-      );
+    case "move":
+      return put(moved(list, step.from, step.to));
   }
+}
+
+export function moved<Item>(list: Item[], from: number, to: number): Item[] {
+  const result = [...list];
+  result.splice(to, 0, ...result.splice(from, 1));
+  return result;
 }

@@ -4,7 +4,7 @@
  */
 import { Refusal } from "../../runtime/refusal.js";
 import { untie } from "./aliases.js";
-import { applyToData, sameData, type Edit, type Step } from "./data.js";
+import { applyToData, sameData, valueAt, type Edit, type Step } from "./data.js";
 import { applySplices, lineBreakOf, type Splice } from "./lines.js";
 import type { Manner } from "./render.js";
 import { quoteBlockScalars } from "./scalars.js";
@@ -25,9 +25,22 @@ export function editYaml(text: string, edits: readonly Edit[]): string {
 export function editTree(original: Tree, edits: readonly Edit[]): Tree {
   const unterminated = /[^\n]$/.test(original.text);
   const start = unterminated ? (readTree(original.text + lineBreakOf(original.text)) ?? original) : original;
-  const tree = edits.reduce((edited, edit) => stepsOf(edited.data, edit).reduce(applyStep, edited), start);
-  if (tree === start) return original;
+  const tree =
+    allAtOnce(start, edits) ??
+    edits.reduce((edited, edit) => stepsOf(edited.data, edit).reduce(applyStep, edited), start);
+  if (tree.text === start.text) return original;
   return (unterminated && treeHolding(tree.data, tree.text.replace(/\r?\n$/, ""))) || tree;
+}
+
+/** Changing one field in each of a hundred checks needs one parse, not a hundred. */
+function allAtOnce(tree: Tree, edits: readonly Edit[]): Tree | undefined {
+  const items = new Set(edits.map(({ path }) => path.slice(0, 2).join()));
+  if (items.size < 2 || items.size < edits.length || edits.some(({ path }) => path.length < 3))
+    return undefined;
+  if (edits.some(({ path }) => valueAt(tree.data, path.slice(0, 2)) === undefined)) return undefined;
+  const steps = edits.flatMap((edit) => stepsOf(tree.data, edit));
+  const splices = steps.flatMap((step) => splicesFor(tree, step, "plain"));
+  return treeHolding(steps.reduce(applyToData, tree.data), applySplices(tree.text, splices));
 }
 
 function applyStep(start: Tree, step: Step): Tree {

@@ -1,6 +1,7 @@
 /** Splices in collections that are written between brackets. */
 import { isScalar } from "yaml";
 import type { Addition } from "./block.js";
+import { moved } from "./data.js";
 import { asComment, asLines, columnOf, deletion, insertion } from "./lines.js";
 import { lineStart, nextLine, restOfLine, startsLine, type Splice } from "./lines.js";
 import { flowPair, inFlow, type Manner } from "./render.js";
@@ -56,6 +57,16 @@ export function removeFromFlow(text: string, entries: Entry[], entry: Entry): Sp
   if (text.slice(start, entry.start).includes("#")) return [...spareComma, deletion(entry.start, end)];
   const padding = /^ *(?=[\]}])/.exec(text.slice(end, endOf(text, entry.parent)))?.[0].length ?? 0;
   return [deletion(start, previous ? end : end + padding)];
+}
+
+/** The commas and the space between the items stay, and the items change places among them. */
+export function moveInFlow(text: string, entries: Entry[], from: number, to: number): Splice[] {
+  const sources = moved(
+    entries.map(({ start, end }) => text.slice(start, end)),
+    from,
+    to,
+  );
+  return entries.map(({ start, end }, index) => ({ start, end, text: sources[index] ?? "" }));
 }
 
 const hasOwnLines = (text: string, entry: Entry) =>

@@ -50,6 +50,17 @@ export function afterOwnComments(text: string, at: number, column: number): numb
   return line;
 }
 
+/** The start of the line of `at`, or of the comments that stand right above it in `column`. */
+export function beforeOwnComments(text: string, at: number, column: number): number {
+  const isOwn = (line: string) =>
+    line.search(/\S/) === column &&
+    line[column] === "#" &&
+    !/([-=#*─━═])\1/.test(line.slice(column).replace(/--\w/g, ""));
+  let line = lineStart(text, at);
+  while (line > 0 && isOwn(restOfLine(text, lineStart(text, line - 1)))) line = lineStart(text, line - 1);
+  return line;
+}
+
 /** Indents every line but the first, which continues a line that has begun. */
 export const hang = (text: string, column: number): string =>
   text.replace(/\n(?=[^\n])/g, `\n${" ".repeat(column)}`);

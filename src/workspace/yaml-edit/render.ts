@@ -67,6 +67,8 @@ export const blockPair = (key: string, value: unknown, manner: Manner): string =
 /** Carries over the old scalar's style, if it is one of `styles` and suits the new text. */
 function styled(value: unknown, like: Node | undefined, styles: RegExp): unknown {
   if (typeof value !== "string" || !isScalar(like) || !styles.test(like.type ?? "")) return value;
+  // An empty string is quoted because it must be, which says nothing of the author's taste.
+  if (like.value === "") return value;
   if (value.includes("\n") && like.type === Scalar.QUOTE_SINGLE) return value;
   return Object.assign(new Scalar(value), { type: like.type });
 }

@@ -1,8 +1,16 @@
 import { isCollection, isMap, isScalar, type Node } from "yaml";
-import { addToBlock, entryText, openBlock, removeFromBlock, replaceInBlock, type Addition } from "./block.js";
+import {
+  addToBlock,
+  entryText,
+  moveInBlock,
+  openBlock,
+  removeFromBlock,
+  replaceInBlock,
+  type Addition,
+} from "./block.js";
 import { isMapping, type Path, type Step } from "./data.js";
-import { addToFlow, removeFromFlow, replaceInFlow } from "./flow.js";
-import { insertion, lineEnd, type Splice } from "./lines.js";
+import { addToFlow, moveInFlow, removeFromFlow, replaceInFlow } from "./flow.js";
+import { insertion, type Splice } from "./lines.js";
 import { inFlow, type Manner } from "./render.js";
 import { endOf, entriesAlong, entriesOf, isAbsent, startOf, type Entry, type Tree } from "./tree.js";
 
@@ -27,10 +35,10 @@ export function splicesFor(tree: Tree, step: Step, manner: Manner): Splice[] {
       const key = entryAt([...step.path, step.from])?.keyNode;
       return key ? [{ start: startOf(key), end: endOf(text, key), text: inFlow(step.to, manner, key) }] : [];
     }
-    case "swap": {
-      const [first, second] = [step.first, step.second].map((index) => entryAt([...step.path, index]));
-      return first && second && first.key !== second.key
-        ? [overwrite(text, first, second), overwrite(text, second, first)]
+    case "move": {
+      const list = entryAt([...step.path, step.from])?.parent;
+      return list
+        ? (list.flow ? moveInFlow : moveInBlock)(text, entriesOf(text, list), step.from, step.to)
         : [];
     }
   }
@@ -88,10 +96,4 @@ export function add(
 function placeAfter(earlier: readonly string[], entries: Entry[]): number {
   const places = earlier.map((key) => entries.findIndex((entry) => entry.key === key));
   return (places.filter((index) => index >= 0).at(-1) ?? entries.length - 1) + 1;
-}
-
-/** Puts the text of `source` in the place of `target`. In a block, the comment at its end goes with it. */
-function overwrite(text: string, target: Entry, source: Entry): Splice {
-  const end = (entry: Entry) => (entry.parent.flow ? entry.end : lineEnd(text, entry.end));
-  return { start: target.start, end: end(target), text: text.slice(source.start, end(source)) };
 }

@@ -23,8 +23,11 @@ export function stepsOf(data: unknown, edit: Edit): Step[] {
       if (edit.from === edit.to || valueAt(old, [edit.from]) === undefined) return [];
       if (valueAt(old, [edit.to]) === undefined) return [edit];
       throw new Refusal(`${nameOf(edit.path)} already has "${edit.to}".`);
-    case "swap":
-      return [edit.first, edit.second].every((index) => valueAt(old, [index]) !== undefined) ? [edit] : [];
+    case "move":
+      return edit.from !== edit.to &&
+        [edit.from, edit.to].every((index) => valueAt(old, [index]) !== undefined)
+        ? [edit]
+        : [];
   }
 }
 

@@ -75,7 +75,7 @@ export function YamlPane() {
               data-tone={problem?.severity}
             >
               <span className="gutter">{line + 1}</span>
-              <span className="source" style={{ translate: -scroll.left }}>
+              <span className="line-text" style={{ translate: -scroll.left }}>
                 {problem && <Underline tokens={tokens} span={problem.span} />}
                 {tokens.map((token, place) => (
                   <span key={place} className={`yaml-${token.kind}`}>

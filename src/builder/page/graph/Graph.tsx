@@ -51,7 +51,7 @@ function Canvas() {
 
   function join(how: typeof connect, sourceId: string | undefined, targetId: string | undefined) {
     const [source, target] = [find(sourceId)?.item, find(targetId)?.item];
-    if (source && target) rewire(how(source, target), target);
+    if (source && target) rewire(how(source, target), source, target);
     setSelectedWire(undefined);
     setLinking(undefined);
   }

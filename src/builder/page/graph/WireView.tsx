@@ -29,10 +29,10 @@ export const WireView = memo(function WireView(props: EdgeProps<Wire>) {
 
 /** Siblings share a trunk just after their parent, then each runs along its own row. */
 function elbow(ends: EdgeProps<Wire>) {
-  const trunk = ends.sourceX + COLUMN_GAP / 2 - 12;
+  const trunk = ends.sourceX + COLUMN_GAP / 2 - 9;
   const centerX = trunk < ends.targetX ? trunk : undefined;
-  const [path] = getSmoothStepPath({ ...ends, centerX, offset: 8, borderRadius: 10 });
-  return { path, x: ends.targetX - 12, y: ends.targetY };
+  const [path] = getSmoothStepPath({ ...ends, centerX, offset: 6, borderRadius: 8 });
+  return { path, x: ends.targetX - 11, y: ends.targetY };
 }
 
 /** `needs` joins two checks in one column, so it swings out to the right and comes back with an arrow. */

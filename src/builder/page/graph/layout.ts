@@ -2,9 +2,9 @@
 import type { Branch, Item } from "../model/branches.js";
 import { STAGES } from "../model/wiring.js";
 
-export const WIDTHS = { trigger: 176, filter: 176, condition: 200, check: 312 };
+export const WIDTHS = { trigger: 184, filter: 176, condition: 226, check: 320 };
 export const HEIGHT = 50;
-export const COLUMN_GAP = 52;
+export const COLUMN_GAP = 50;
 const ROW = HEIGHT + 10;
 const TREE_GAP = 28;
 

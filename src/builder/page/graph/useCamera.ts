@@ -3,9 +3,9 @@ import { useEffect, useLayoutEffect, useRef, type RefObject } from "react";
 import type { CardNode } from "./elements.js";
 import { HEIGHT } from "./layout.js";
 
-const MARGIN = 28;
+const MARGIN = 24;
 /** Room for the arcs of `needs`. */
-const RIGHT_MARGIN = 64;
+const RIGHT_MARGIN = 52;
 const READABLE_ZOOM = 0.6;
 
 interface Scene {

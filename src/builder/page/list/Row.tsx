@@ -2,7 +2,7 @@ import { memo, useEffect, useRef } from "react";
 import { leafId } from "../model/branches.js";
 import { textOf, type CheckEntry } from "../model/outline.js";
 import { titleOf } from "../model/wording.js";
-import { deleteCheck, swapChecks } from "../state/actions.js";
+import { deleteCheck, moveCheck } from "../state/actions.js";
 import { select } from "../state/store.js";
 import { IconButton } from "../ui/Button.js";
 import { Icon, iconOf, Tile } from "../ui/Icon.js";
@@ -14,7 +14,7 @@ interface Props {
   glow: "lit" | "dimmed" | undefined;
   isSelected: boolean;
   isTabStop: boolean;
-  /** The places in the file of the rows that this one can swap with. */
+  /** The places in the file of the rows that this one can move past. */
   above: number | undefined;
   below: number | undefined;
   onEdit(id: string): void;
@@ -45,7 +45,7 @@ function RowView({ check, trouble, glow, isSelected, isTabStop, above, below, on
   function move(to: number | undefined) {
     if (to === undefined) return;
     (document.activeElement as HTMLElement | null)?.blur();
-    swapChecks(check, to);
+    moveCheck(check, to);
   }
   const error = trouble?.severity === "error" ? trouble.message : undefined;
 

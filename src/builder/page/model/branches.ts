@@ -71,12 +71,15 @@ export function forestOf(checks: CheckEntry[], spare: Route[]): Branch[] {
 
 /** What the graph shows besides the checks' own routes: the drafts, and whatever is declared but not used. */
 export function spareRoutes({ checks, conditions, patterns }: Outline, drafts: Route[]): Route[] {
-  const routes = [...checks.map(({ route }) => route), ...drafts];
+  const live = drafts.filter(
+    ({ condition }) => condition === undefined || conditions.some(({ id }) => id === condition),
+  );
+  const routes = [...checks.map(({ route }) => route), ...live];
   const usedNames = new Set(routes.flatMap(({ filter }) => filter?.when ?? []));
   const usedConditions = new Set(routes.map(({ condition }) => condition));
   return [
     { on: DEFAULT_EVENT },
-    ...drafts,
+    ...live,
     ...Object.keys(patterns).flatMap((name) =>
       usedNames.has(name) ? [] : { filter: { when: [name], files: [] } },
     ),

@@ -32,7 +32,8 @@ export function Field({ binding, brief = false }: { binding: Binding; brief?: bo
   );
 }
 
-function Nested({ binding: { shape, path, value }, brief }: { binding: Binding; brief: boolean }) {
+function Nested({ binding: parent, brief }: { binding: Binding; brief: boolean }) {
+  const { shape, path, value } = parent;
   const diagnostics = useStore((state) => state.diagnostics);
   const keys = keysOf(shape);
   const own = problemsAt(diagnostics, path).filter((each) => !keys.includes(String(each.path[path.length])));
@@ -41,7 +42,12 @@ function Nested({ binding: { shape, path, value }, brief }: { binding: Binding; 
       <Problems diagnostics={own} />
       {keys.map((key) => {
         const binding = bind([...path, key], shapeOf(shape, key), valueAt(value, [key]), keys);
-        return <Field key={key} binding={{ ...binding, look: "prose" }} brief={brief} />;
+        // The parent knows where in its own map it goes, if it is yet to be written.
+        const write: Binding["write"] = (edited, outline) =>
+          valueAt(outline.data, path) === undefined
+            ? parent.write({ [key]: edited }, outline)
+            : binding.write(edited, outline);
+        return <Field key={key} binding={{ ...binding, write, look: "prose" }} brief={brief} />;
       })}
     </>
   );

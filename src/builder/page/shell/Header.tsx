@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useEffect, useState, useSyncExternalStore } from "react";
 import { CONFIG_PATH } from "../../../runtime/layout.js";
 import logo from "../logo.svg";
 import { redo, undo } from "../state/document.js";
@@ -84,11 +84,18 @@ function download() {
   URL.revokeObjectURL(href);
 }
 
+const DARK = matchMedia("(prefers-color-scheme: dark)");
+
+function watchSystem(onChange: () => void) {
+  DARK.addEventListener("change", onChange);
+  return () => DARK.removeEventListener("change", onChange);
+}
+
 /** The system's theme holds until the user picks one. */
 function ThemeButton() {
   const [picked, setPicked] = useState(() => localStorage.getItem("theme"));
-  const [system] = useState(() => matchMedia("(prefers-color-scheme: dark)"));
-  const other = (picked ? picked === "dark" : system.matches) ? "light" : "dark";
+  const systemIsDark = useSyncExternalStore(watchSystem, () => DARK.matches);
+  const other = (picked ? picked === "dark" : systemIsDark) ? "light" : "dark";
   useEffect(() => {
     if (!picked) return;
     document.documentElement.dataset.theme = picked;

@@ -82,10 +82,8 @@ export function deleteCheck(check: CheckEntry): void {
 }
 
 /** Commands run in the order that they are written. */
-export function swapChecks({ path: [list, first] }: CheckEntry, second: number): void {
-  change(() => [{ op: "swap", path: [list], first, second }], {
-    selection: { kind: "check", path: [list, second] },
-  });
+export function moveCheck({ path: [list, from] }: CheckEntry, to: number): void {
+  change(() => [{ op: "move", path: [list], from, to }], { selection: { kind: "check", path: [list, to] } });
 }
 
 export function addCondition(): void {
@@ -119,13 +117,13 @@ export function editFilter(route: Route, checks: CheckEntry[], filter: Filter): 
   });
 }
 
-export function rewire(rewiring: Rewiring, target: Item): void {
+export function rewire(rewiring: Rewiring, source: Item, target: Item): void {
   if ("refusal" in rewiring) return notify("warning", rewiring.refusal);
   const [moved] = rewiring.drafts;
   const others = target.kind === "check" ? getState().drafts : draftsBesides(target.route);
   const isDraft = target.kind !== "check" && target.checks.length === 0;
   change(() => rewiring.edits, {
-    drafts: [...others, ...rewiring.drafts],
+    drafts: [...others.filter((draft) => routeId(draft) !== source.id), ...rewiring.drafts],
     selection:
       target.kind === "check" ? selectionOf(target) : isDraft && moved ? selectionOfRoute(moved) : undefined,
   });

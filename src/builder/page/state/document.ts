@@ -1,5 +1,6 @@
 /** Every change to the text goes through here, and so into the one history. */
 import { messageOf, Refusal } from "../../../runtime/refusal.js";
+import { sameData } from "../../../workspace/yaml-edit/data.js";
 import { editTree, type Edit } from "../../../workspace/yaml-edit/edit.js";
 import { readTree, type Tree } from "../../../workspace/yaml-edit/tree.js";
 import { outlineOf, type Outline } from "../model/outline.js";
@@ -22,7 +23,7 @@ const snapshot = ({ text, selection, drafts }: State): Snapshot => ({ text, sele
 
 function record(changes: Partial<State>, continues: boolean): void {
   const state = getState();
-  const isSame = changes.text === state.text && !changes.drafts;
+  const isSame = changes.text === state.text && sameData(changes.drafts ?? state.drafts, state.drafts);
   if (continues || isSame) setState({ ...changes, ...(!isSame && { future: [] }) });
   else setState({ ...changes, past: [...state.past.slice(-HISTORY), snapshot(state)], future: [] });
 }

@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { highlight } from "../../src/builder/page/dock/highlight.js";
+import { merge } from "../../src/builder/page/model/merge.js";
+import { withTyping } from "../../src/builder/page/model/text-change.js";
+
+const lines = (letters) => [...letters].map((letter) => `${letter}\n`).join("");
+
+test.each([
+  ["changes apart", "Xbcd", "abcY", "XbcY"],
+  ["changes side by side", "aXcd", "abYd", "aXYd"],
+  ["an addition and a removal", "abcdX", "acd", "acdX"],
+  ["the same change twice", "aXcd", "aXcdY", "aXcdY"],
+  ["two changes to one line", "aXcd", "aYcd", undefined],
+  ["two additions in one place", "abcdX", "abcdY", undefined],
+  ["a change inside a removal", "ad", "abYd", undefined],
+])("merging %s", (_, mine, theirs, merged) => {
+  expect(merge(lines("abcd"), lines(mine), lines(theirs))).toBe(merged && lines(merged));
+  expect(merge(lines("abcd"), lines(theirs), lines(mine))).toBe(merged && lines(merged));
+});
+
+test.each([
+  ["a\r\nb\r\n", "a\nx\nb\n", "a\r\nx\r\nb\r\n"],
+  ["a\r\nb\nc\r\n", "a\nb\ncc\n", "a\r\nb\ncc\r\n"],
+  ["a\r\nb\r\n", "ab\n", "ab\r\n"],
+])("typing in %j keeps its line breaks", (text, typed, result) => {
+  expect(withTyping(text, typed)).toBe(result);
+});
+
+test.each(["a: >\n  b: # text\n# note\nc: [1, 'x']\n", 'a: "open\nb: [', "\t- ? &x !t *y\n---\n%odd"])(
+  "highlighting %j keeps every character in its place",
+  (text) => {
+    expect(highlight(text).map((tokens) => tokens.map((token) => token.text).join(""))).toEqual(
+      text.split("\n"),
+    );
+  },
+);
