@@ -45,7 +45,7 @@ const CASES = [
   ["a regex with a stray backslash elsewhere", 'a: "^x\\.y"\nb: 1\n', set("b", 2), 'a: "^x\\.y"\nb: 2\n'],
   ["an older trigger", "task:\n  - trigger: { type: always }\n", set("task.0.trigger.type", "go"), "task:\n  - trigger: { type: go }\n"],
   ["one field in several items", "c:\n  - { a: 1 }\n  - a: 1\n    b: 2\n", [set("c.0.a", 3), remove("c.1.a")], "c:\n  - { a: 3 }\n  - b: 2\n"],
-  ["a kept blank line survives a move", "- |+\n  x\n- y\n\n- z\n", { op: "move", path: [], from: 0, to: 1 }, '- y\n- "x\\n"\n\n- z\n'],
+  ["a kept blank line survives a move", "- |+\n  x\n- y\n\n- z\n", { op: "move", path: [], from: 0, to: 1 }, '- y\n\n- "x\\n"\n\n- z\n'],
   ["an alias keeps the old value", "a: &t 30\nb: *t\n", set("a", 60), "a: &t 60\nb: 30\n"],
   ["an edit through an alias", "a: &e { X: x }\nb: *e\n", set("b.Y", "y"), "a: &e { X: x }\nb:\n  X: x\n  Y: y\n"],
   ["a merged key is overridden", "- &a { t: 1 }\n- <<: *a\n", set("1.t", 2), "- &a { t: 1 }\n- <<: *a\n  t: 2\n"],

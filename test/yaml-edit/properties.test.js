@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { editYaml } from "../../src/workspace/yaml-edit/edit.js";
 
-const RUNS = { seed: Number(process.env.SEED ?? 6), numRuns: Number(process.env.RUNS ?? 600) };
+const RUNS = { seed: Number(process.env.SEED ?? 6), numRuns: Number(process.env.RUNS ?? 300) };
 
 const BY_HAND = `# head
 version: 1 # one

@@ -149,11 +149,12 @@ function Canvas() {
           panOnScroll
           panOnScrollSpeed={1}
           zoomOnDoubleClick={false}
-          minZoom={0.1}
+          attributionPosition="bottom-left"
+          minZoom={0.05}
           maxZoom={1.6}
         >
           <Background gap={20} size={1.2} />
-          <Panel position="bottom-left" className="canvas-controls" role="group" aria-label="Canvas">
+          <Panel position="bottom-right" className="canvas-controls" role="group" aria-label="Canvas">
             <IconButton icon="add" label="Zoom in" onClick={() => void flow.zoomIn()} />
             <IconButton icon="minus" label="Zoom out" onClick={() => void flow.zoomOut()} />
             <IconButton

@@ -22,13 +22,14 @@ export function cardOf(item: Item, outline: Outline, diagnostics: Diagnostic[]):
   const { kind } = item;
   const troubleAt = (...paths: Path[]) => troubleOf(problemsAt(diagnostics, ...paths));
   if (kind === "check") {
-    const { action, summary, path } = item.check;
+    const { action, summary, path, fields } = item.check;
+    const detail = fields.command ? `/${textOf(fields.command)}/ → ${summary}` : summary;
     const title = titleOf(item.check);
     return {
       kind,
       icon: iconOf(action),
       title,
-      detail: summary,
+      detail,
       isCode: action === "cmd",
       trouble: troubleAt(path),
     };
@@ -72,7 +73,7 @@ function filterDetail({ when, files }: Filter, { patterns }: Outline): string {
     scopeGlobs(name) ? "scope" : Object.hasOwn(patterns, name) ? "pattern" : "regex";
   const [only] = when;
   if (only !== undefined && when.length + files.length === 1)
-    return kindOf(only) === "pattern" ? textOf(patterns[only]) : nameOf(kindOf(only));
+    return { scope: "Built-in scope", pattern: textOf(patterns[only]), regex: "Regex" }[kindOf(only)];
   const kinds = [...new Set(when.map(kindOf)), ...(files.length > 0 ? [count(files.length, "glob")] : [])];
   return nameOf(kinds.join(" + ")) || "Choose what it matches";
 }
