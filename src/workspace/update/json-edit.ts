@@ -1,11 +1,15 @@
 // jsonc-parser's own `modify` reformats the neighbouring lines. These edits touch nothing but the item,
 // and `removeItem` takes out exactly what `appendItem` put in.
 import { findNodeAtLocation, type JSONPath, type Node } from "jsonc-parser";
-import { commentsIn, parseJsonc } from "../hooks/jsonc.js";
+import { commentsIn, parseJsonc, type Parsed } from "../hooks/jsonc.js";
 import { lineEndingOf } from "./text.js";
 
+/** A merge looks up many nodes between two edits. Parsing anew for each took a tenth of `update`'s time. */
+let latest: { text: string; parsed: Parsed } | undefined;
+
 export function nodeAt(text: string, path: JSONPath): Node | undefined {
-  const parsed = parseJsonc(text);
+  if (latest?.text !== text) latest = { text, parsed: parseJsonc(text) };
+  const { parsed } = latest;
   if (parsed.fault) throw new Error(`an edit broke the JSON: ${parsed.fault.problem}`);
   return findNodeAtLocation(parsed.root, path);
 }

@@ -1,11 +1,11 @@
-import type { JSONPath, Node } from "jsonc-parser";
+import { findNodeAtLocation, type JSONPath, type Node } from "jsonc-parser";
 import type { SharedHooks } from "../../backends/backend.js";
 import { commentsIn, lineAt, membersOf, parseJsonc, valueOf, type Fault } from "../hooks/jsonc.js";
 import { entriesOf } from "../hooks/ownership.js";
 import { holdsOurs, reconcileList } from "./entries.js";
 import { appendItem, blankInterior, nodeAt, removeItem, setInterior } from "./json-edit.js";
 import { NO_ORIGIN, type Origin } from "./record.js";
-import { withLineEndingsOf } from "./text.js";
+import { sameText, withLineEndingsOf } from "./text.js";
 
 /** A shared file after an edit. No `text`: the file goes. No `origin`: nothing of ours is left in it. */
 export type Merged = { text: string | undefined; origin?: Origin; fault?: undefined } | { fault: Fault };
@@ -16,6 +16,7 @@ const SCAFFOLDING = ["version"];
 /** Puts our entries into a settings file, and takes out those that are no longer wanted. */
 export function mergeHooks(before: string | undefined, artifact: SharedHooks, known = NO_ORIGIN): Merged {
   if (before === undefined) return { text: artifact.content, origin: NO_ORIGIN };
+  if (sameText(before, artifact.content)) return { text: before, origin: known };
   if (before.trim() === "") {
     const text = withLineEndingsOf(before, artifact.content);
     return { text, origin: { ...NO_ORIGIN, existed: true, blank: before } };
@@ -30,7 +31,7 @@ export function mergeHooks(before: string | undefined, artifact: SharedHooks, kn
   const origin = structuredClone(entries.some(holdsOurs) ? known : { ...NO_ORIGIN, existed: true });
   let text = before;
   const noteIfEmpty = (path: JSONPath) => {
-    const node = nodeAt(before, path);
+    const node = findNodeAtLocation(parsed.root, path);
     const interior = node && blankInterior(before, node);
     if (interior !== undefined) origin.empty[path.join("/")] = interior;
     else if (!node) Reflect.deleteProperty(origin.empty, path.join("/"));
