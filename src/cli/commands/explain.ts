@@ -30,24 +30,17 @@ export default defineCommand({
     const paths =
       args._.length > 0 ? args._.flatMap((path) => pathsNamedBy(repository, path)) : changedFiles(repository);
     const explanations = explainPaths(program, paths);
-    const [triggered, idle] = [true, false].map((wanted) =>
-      explanations.filter((each) => each.triggered === wanted),
-    );
+    const triggered = explanations.filter((each) => each.triggered);
+    const idle = explanations.filter((each) => !each.triggered);
     if (args.json)
-      printJson({ ok: true, paths, checks: triggered?.map(asJson), notTriggered: idle?.map(asJson) });
+      printJson({ ok: true, paths, checks: triggered.map(asJson), notTriggered: idle.map(asJson) });
     else if (paths.length === 0)
       console.log("Nothing has changed. Name a path to see what it would trigger.");
     else {
       console.log(bold(plainText(listSome(paths))));
-      console.log(triggered?.map(describe).join("\n") || "No check is triggered.");
-      if (idle?.length)
-        console.log(
-          dim(
-            plainText(
-              `\nNot triggered:\n${idle.map(({ check, reason }) => `  ${check.id}: ${reason}`).join("\n")}`,
-            ),
-          ),
-        );
+      console.log(triggered.map(describe).join("\n") || "No check is triggered.");
+      const reasons = idle.map(({ check, reason }) => plainText(`  ${check.id}: ${reason}`));
+      if (reasons.length > 0) console.log(dim(["\nNot triggered:", ...reasons].join("\n")));
     }
     return 0;
   },

@@ -27,7 +27,7 @@ export const snapshotOfCommit = (head: string | null): Snapshot => ({ head, file
 /** `earlier` only saves work: what it knows of an untouched file is not read again. */
 export function takeSnapshot(repository: Repository, earlier?: Snapshot): Snapshot {
   const { head, dirty, staged, nestedHeads } = readStatus(repository);
-  const unwatched = listUnwatched(repository, earlier?.unwatched);
+  const unwatched = listUnwatched(repository, head, earlier?.unwatched);
   for (const path of unwatched.files) if (!dirty.has(path)) dirty.set(path, UNKNOWN);
 
   const known = filesByPath(earlier);
