@@ -17,12 +17,19 @@ function* gateAt(size, peers = {}) {
     repo.change(20);
     repo.run(["git", "add", "--update"]);
   };
-  const floor = { work: () => BARE_NODE.work() + repo.run(["git", "--no-optional-locks", "status", "--porcelain"]) };
+  const floor = {
+    work: () => BARE_NODE.work() + repo.run(["git", "--no-optional-locks", "status", "--porcelain"]),
+  };
   const others = Object.entries(peers).map(([name, command]) => [name, { work: () => repo.run(command) }]);
-  const busy = race(ROUNDS, { gate: repo.stop("20 changed files, 5 checks", prepare), floor, ...Object.fromEntries(others) });
+  const busy = race(ROUNDS, {
+    gate: repo.stop("20 changed files, 5 checks", prepare),
+    floor,
+    ...Object.fromEntries(others),
+  });
   const files = `${size.toLocaleString("en")} files`;
   yield [`The gate at ${files}, against the floor`, busy.gate, busy.floor, 1.6];
-  for (const name of Object.keys(peers)) yield [`… against ${name}`, busy.gate, busy[name], name.startsWith("native") ? undefined : 1];
+  for (const name of Object.keys(peers))
+    yield [`… against ${name}`, busy.gate, busy[name], name.startsWith("native") ? undefined : 1];
 
   const idle = race(ROUNDS, { gate: repo.stop("nothing changed"), floor });
   yield [`A stop with nothing changed at ${files}, against the floor`, idle.gate, idle.floor, 1.3];
@@ -44,7 +51,8 @@ function* guard() {
     "lets an edit through": call("Write", { file_path: "src/a.js" }, /^$/),
     denies: call("Bash", { command: "git commit --no-verify" }, /"deny"/),
   });
-  for (const [name, time] of Object.entries(calls)) yield [`A guard that ${name}, against \`node -e 0\``, time, node, 1.4];
+  for (const [name, time] of Object.entries(calls))
+    yield [`A guard that ${name}, against \`node -e 0\``, time, node, 1.4];
 }
 
 function* waits() {
@@ -78,10 +86,15 @@ function* growth(what, large, small) {
 }
 
 function* scale() {
-  const repos = [1000, 100].map((amount) => [amount, createRepository(20, commands(amount, "true"), { agents: ALL_AGENTS })]);
+  const repos = [1000, 100].map((amount) => [
+    amount,
+    createRepository(20, commands(amount, "true"), { agents: ALL_AGENTS }),
+  ]);
   const updates = repos.map(([, repo]) => ({ work: (env) => repo.run([NODE, CLI, "update"], { env }) }));
   yield* growth("`update`, 1,000 checks against 100", ...updates);
-  const stops = repos.map(([amount, repo]) => repo.stop(`20 changed files, ${amount} checks`, () => repo.change(20)));
+  const stops = repos.map(([amount, repo]) =>
+    repo.stop(`20 changed files, ${amount} checks`, () => repo.change(20)),
+  );
   yield* growth("The gate, 1,000 checks against 100", ...stops);
 
   const changing = [20_000, 2000].map((amount) => {
@@ -102,8 +115,22 @@ function* memory() {
   const roomy = createRepository(20, commands(1, "true"));
   roomy.run(["truncate", "--size=2G", "huge.js"]);
   const { work, verify } = roomy.stop("1 changed file, 1 check");
-  yield ["The runner's memory beside a 2 GB untracked file, against the limit", peakMemory(work), 150, 1, "MB"];
+  yield [
+    "The runner's memory beside a 2 GB untracked file, against the limit",
+    peakMemory(work),
+    150,
+    1,
+    "MB",
+  ];
   verify();
 }
 
-export const CASES = { gate: () => gateAt(5000, installPeers()), large: () => gateAt(50_000), guard, waits, cli, scale, memory };
+export const CASES = {
+  gate: () => gateAt(5000, installPeers()),
+  large: () => gateAt(50_000),
+  guard,
+  waits,
+  cli,
+  scale,
+  memory,
+};

@@ -19,8 +19,15 @@ const ENV = {
 
 /** Runs a command to its end, and throws unless it succeeds. */
 export function run([program, ...args], { cwd = SCRATCH, input = "", env } = {}) {
-  const result = spawnSync(program, args, { cwd, input, env: { ...ENV, ...env }, encoding: "utf8", maxBuffer: Infinity });
-  if (result.status !== 0) throw new Error(`${program} ${args.join(" ")} failed:\n${result.error ?? result.stdout + result.stderr}`);
+  const result = spawnSync(program, args, {
+    cwd,
+    input,
+    env: { ...ENV, ...env },
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  if (result.status !== 0)
+    throw new Error(`${program} ${args.join(" ")} failed:\n${result.error ?? result.stdout + result.stderr}`);
   return result.stdout;
 }
 

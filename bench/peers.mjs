@@ -11,13 +11,24 @@ const FOLDER = join(tmpdir(), `holdpoint-peers-${PEERS.map((peer) => peer.split(
 /** The same five no-op checks on the same files, in parallel where the tool can. JSON is YAML. */
 export const PEER_FILES = {
   "lefthook.yml": JSON.stringify({
-    "pre-commit": { parallel: true, commands: Object.fromEntries(times(5, (n) => [`c${n}`, { glob: "*.js", run: "true" }])) },
+    "pre-commit": {
+      parallel: true,
+      commands: Object.fromEntries(times(5, (n) => [`c${n}`, { glob: "*.js", run: "true" }])),
+    },
   }),
   ".pre-commit-config.yaml": JSON.stringify({
     repos: [
       {
         repo: "local",
-        hooks: times(5, (n) => ({ id: `c${n}`, name: `c${n}`, entry: "true", language: "system", files: "\\.js$", pass_filenames: false, priority: 0 })),
+        hooks: times(5, (n) => ({
+          id: `c${n}`,
+          name: `c${n}`,
+          entry: "true",
+          language: "system",
+          files: "\\.js$",
+          pass_filenames: false,
+          priority: 0,
+        })),
       },
     ],
   }),
@@ -28,12 +39,17 @@ export const PEER_FILES = {
 export function installPeers() {
   const bin = (name) => join(FOLDER, "node_modules/.bin", name);
   if (!existsSync(bin("lint-staged"))) {
-    execFileSync("npm", ["install", "--prefix", FOLDER, "--ignore-scripts", ...PEERS], { stdio: ["ignore", 2, 2] });
+    execFileSync("npm", ["install", "--prefix", FOLDER, "--ignore-scripts", ...PEERS], {
+      stdio: ["ignore", 2, 2],
+    });
   }
   const lefthook = ["run", "pre-commit", "--no-auto-install"];
   return {
     "lefthook through npm": [bin("lefthook"), ...lefthook],
-    "native lefthook": [join(FOLDER, `node_modules/lefthook-${process.platform}-${process.arch}/bin/lefthook`), ...lefthook],
+    "native lefthook": [
+      join(FOLDER, `node_modules/lefthook-${process.platform}-${process.arch}/bin/lefthook`),
+      ...lefthook,
+    ],
     "prek through npm": [bin("prek"), "run"],
     "lint-staged": [bin("lint-staged"), "--quiet"],
   };

@@ -9,7 +9,8 @@ export const CLI = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url)
 
 export const times = (amount, make) => Array.from({ length: amount }, (_, index) => make(index));
 
-export const commands = (amount, cmd) => times(amount, (index) => ({ id: `c${index}`, label: `Check ${index}`, files: ["**/*.js"], cmd }));
+export const commands = (amount, cmd) =>
+  times(amount, (index) => ({ id: `c${index}`, label: `Check ${index}`, files: ["**/*.js"], cmd }));
 
 /** A committed repository of `size` files, with `checks` compiled into it and a Claude Code session started. */
 export function createRepository(size, checks, { extraFiles = {}, agents = ["claude"] } = {}) {
@@ -22,7 +23,10 @@ export function createRepository(size, checks, { extraFiles = {}, agents = ["cla
   const files = times(size, (index) => `src/m${Math.floor(index / 50)}/f${index}.js`);
   for (const file of files) write(file, `export const name = "${file}";\n`);
   for (const [path, text] of Object.entries(extraFiles)) write(path, text);
-  write("checks.yaml", `version: 1\nagents: [${agents}]\nparallel: true\nchecks:\n${checks.map((check) => `  - ${JSON.stringify(check)}\n`).join("")}`);
+  write(
+    "checks.yaml",
+    `version: 1\nagents: [${agents}]\nparallel: true\nchecks:\n${checks.map((check) => `  - ${JSON.stringify(check)}\n`).join("")}`,
+  );
 
   here(["git", "init", "--quiet"]);
   here(["git", "config", "gc.auto", "0"]);
@@ -33,13 +37,17 @@ export function createRepository(size, checks, { extraFiles = {}, agents = ["cla
   here(["git", "commit", "--quiet", "--message", "Start"]);
 
   const hook = (event, fields, env) =>
-    here([NODE, ".github/hooks/holdpoint-check.mjs", "claude", event], { input: JSON.stringify({ session_id: "bench", cwd, ...fields }), env });
+    here([NODE, ".github/hooks/holdpoint-check.mjs", "claude", event], {
+      input: JSON.stringify({ session_id: "bench", cwd, ...fields }),
+      env,
+    });
   hook("session_start");
 
   let edits = 0;
   function change(amount) {
     edits++;
-    for (const index of times(amount, (step) => Math.floor((step * size) / amount))) write(files[index], `export const edit = ${edits};\n`);
+    for (const index of times(amount, (step) => Math.floor((step * size) / amount)))
+      write(files[index], `export const edit = ${edits};\n`);
   }
 
   /** A contender that stops, and then makes sure that the gate did the work that it was timed for. */

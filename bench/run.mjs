@@ -6,9 +6,12 @@ import { PEERS } from "./peers.mjs";
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !(name in CASES));
-if (unknown) throw new Error(`There is no case "${unknown}". The cases are: ${Object.keys(CASES).join(", ")}`);
+if (unknown)
+  throw new Error(`There is no case "${unknown}". The cases are: ${Object.keys(CASES).join(", ")}`);
 
-console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${run(["git", "--version"]).trim()}`);
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}, ${run(["git", "--version"]).trim()}`,
+);
 console.log(`${PEERS.join(", ")}\n`);
 console.log("| What | Measured | Against | Ratio | Target |\n| --- | --: | --: | --: | --- |");
 

@@ -52,7 +52,10 @@ test.each([
     `git switch -qc other && ${BREAK} && git commit -qam x && git switch -q main && git merge -q --no-ff -m m other`,
   ],
   ["marked assume-unchanged", `git update-index --assume-unchanged app.py && ${BREAK}`],
-  ["marked in a split index", `git update-index --assume-unchanged app.py && git update-index --split-index && ${BREAK}`],
+  [
+    "marked in a split index",
+    `git update-index --assume-unchanged app.py && git update-index --split-index && ${BREAK}`,
+  ],
   ["marked in a version 4 index", `git update-index --index-version 4 --assume-unchanged app.py && ${BREAK}`],
   ["marked skip-worktree", `git update-index --skip-worktree app.py && ${BREAK}`],
   [

@@ -10,7 +10,11 @@ export interface Unwatched {
   files: string[];
 }
 
-export function listUnwatched({ root, gitDir }: Repository, head: string | null, earlier?: Unwatched): Unwatched {
+export function listUnwatched(
+  { root, gitDir }: Repository,
+  head: string | null,
+  earlier?: Unwatched,
+): Unwatched {
   const path = paths.join(gitDir, "index");
   const stats = statsOf(path);
   const index = stats ? stampOf(stats) : "";
