@@ -110,6 +110,7 @@ describe("JavaScript", () => {
     ["cross-env A=1 mocha -w", "waits for changes"],
     ["vitest watch", "waits for changes"],
     ["nodemon --exec mocha", "waits for changes"],
+    ["nx run-many -t other --fix", "rewrites files"],
     ["jest -u", "rewrites files"],
     ["npm run other -- --fix", "rewrites files"],
     ["prettier --write . && jest", "rewrites files"],

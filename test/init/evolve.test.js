@@ -87,6 +87,7 @@ describe("stale checks", () => {
       [{ cmd: "make docs" }, 'Makefile has no target "docs"'],
       [{ cmd: "bash scripts/old.sh" }, "there is no file scripts/old.sh"],
       [{ cmd: "node tools/old.mjs" }, "there is no file tools/old.mjs"],
+      [{ cmd: "cd web && npm test" }, "there is no folder web"],
       [{ cmd: "true", cwd: "old" }, "there is no folder old"],
       [{ prompt: "Look", files: ["*.js", "old/**"] }, "`files: old/**` matches no file"],
       [{ prompt: "Look", when: "^old/" }, "`when: ^old/` matches no file"],

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { expect } from "vitest";
 import { parse } from "yaml";
 import { detect } from "../../src/workspace/detect/detect.js";
-import { readTree } from "../../src/workspace/detect/tree.js";
+import { readTree } from "../../src/workspace/detect/project/tree.js";
 import { CLI, createRepo, folderAt, scratch } from "../support/repo.js";
 
 /** A repository that holds one of the projects in fixtures/. */

@@ -1,11 +1,11 @@
-import { hazardOf } from "./hazards.js";
+import { hazardOf } from "./commands/hazards.js";
 import { isWritable, oneLine } from "./names.js";
-import { workspaceOf } from "./packages.js";
+import { workspaceOf } from "./project/packages.js";
 import { RULE_SETS } from "./rules/index.js";
 import type { Finding, Rule, RuleSet } from "./rules/rule.js";
-import type { Step } from "./steps.js";
-import { trace } from "./trace.js";
-import { foldersWith, isForeign, type Folder, type Tree } from "./tree.js";
+import type { Step } from "./commands/steps.js";
+import { trace } from "./commands/trace.js";
+import { foldersWith, isForeign, type Folder, type Tree } from "./project/tree.js";
 
 /** A rule that applies in a folder, and is safe to run. */
 export interface Candidate {

@@ -5,9 +5,9 @@ import type { DraftCheck } from "../templates/draft.js";
 import { findCandidates, type Candidate, type PassedOver } from "./candidates.js";
 import { recogniser, withoutOverlap } from "./choose.js";
 import { claimId, literalGlob, oneLine, slug } from "./names.js";
-import { lackedBy } from "./prerequisites.js";
-import type { Role } from "./tools.js";
-import type { Tree } from "./tree.js";
+import { lackedBy } from "./commands/prerequisites.js";
+import type { Role } from "./commands/tools.js";
+import type { Tree } from "./project/tree.js";
 
 export interface Proposal {
   check: DraftCheck;

@@ -1,8 +1,8 @@
 import type { Check, Program } from "../../ir/program.js";
 import { isTriggered } from "../../runtime/select.js";
 import { oneLine } from "../detect/names.js";
-import { trace } from "../detect/trace.js";
-import type { Tree } from "../detect/tree.js";
+import { trace } from "../detect/commands/trace.js";
+import type { Tree } from "../detect/project/tree.js";
 
 /** A check that can no longer do what it was written for. */
 export interface Stale {

@@ -6,7 +6,7 @@ import { CONFIG_PATH } from "../../runtime/layout.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { repositoriesAround, type Repository } from "../../runtime/repository.js";
 import { detect, type Detection } from "../detect/detect.js";
-import { readTree } from "../detect/tree.js";
+import { readTree } from "../detect/project/tree.js";
 import { findRepository, readConfig } from "../project.js";
 import type { DraftCheck } from "../templates/draft.js";
 import type { Stack } from "../templates/index.js";

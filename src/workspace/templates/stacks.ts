@@ -1,5 +1,5 @@
 import type { Condition } from "../../ir/program.js";
-import { versionCommand } from "../detect/tools.js";
+import { versionCommand } from "../detect/commands/tools.js";
 import type { DraftCheck } from "./draft.js";
 
 /**
@@ -7,7 +7,10 @@ import type { DraftCheck } from "./draft.js";
  * Unlike `command -v` and `test`, these commands mean the same to sh and to cmd.exe.
  */
 function has(tool: string, file?: string): Condition {
-  const tests = [versionCommand(tool), file && `git ls-files -co --error-unmatch "${file}"`];
+  const tests = [
+    versionCommand(tool),
+    file && `git ls-files -co --exclude-standard --error-unmatch "${file}"`,
+  ];
   return { id: `has-${tool}`, operator: "shell_returns_0", command: tests.filter(Boolean).join(" && ") };
 }
 

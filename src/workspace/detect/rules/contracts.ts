@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { isWritable, literalGlob } from "../names.js";
-import { dependenciesOf } from "../packages.js";
-import { quote } from "../shell.js";
-import { fileBelow, type Folder } from "../tree.js";
+import { dependenciesOf } from "../project/packages.js";
+import { quote } from "../commands/shell.js";
+import { fileBelow, type Folder } from "../project/tree.js";
 import { callDependency } from "./javascript.js";
 import type { Finding, Rule, RuleSet } from "./rule.js";
 

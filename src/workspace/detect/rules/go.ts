@@ -1,5 +1,5 @@
-import type { Role } from "../tools.js";
-import { fileBelow, fileIn, pathIn } from "../tree.js";
+import type { Role } from "../commands/tools.js";
+import { fileBelow, fileIn, pathIn } from "../project/tree.js";
 import type { Rule, RuleSet } from "./rule.js";
 
 const go = (verb: string, role: Role, args: string): Rule => ({

@@ -1,6 +1,6 @@
 import { literalGlob } from "../names.js";
-import { answerFrom, fileAt } from "../prerequisites.js";
-import { fileBelow, fileIn, pathIn } from "../tree.js";
+import { answerFrom, fileAt } from "../commands/prerequisites.js";
+import { fileBelow, fileIn, pathIn } from "../project/tree.js";
 import type { RuleSet } from "./rule.js";
 
 const COMPOSE_FILE = /^(docker-)?compose\.ya?ml$/;

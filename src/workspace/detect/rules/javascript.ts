@@ -1,19 +1,19 @@
-import { hazardOf, tamingOption } from "../hazards.js";
-import { readManifest, valueAt } from "../manifests.js";
+import { hazardOf, tamingOption } from "../commands/hazards.js";
+import { readManifest, valueAt } from "../project/manifests.js";
 import { literalGlob } from "../names.js";
 import {
   declarerOf,
+  eslintConfigOf,
   managerOf,
   membersOf,
-  packageOf,
   scriptOf,
   usesPlugAndPlay,
   withLocalDependencies,
   workspaceOf,
-} from "../packages.js";
-import type { Role } from "../tools.js";
-import { trace } from "../trace.js";
-import { fileBelow, fileIn, pathIn, upFrom, type Folder } from "../tree.js";
+} from "../project/packages.js";
+import type { Role } from "../commands/tools.js";
+import { trace } from "../commands/trace.js";
+import { fileBelow, fileIn, pathIn, type Folder } from "../project/tree.js";
 import type { CommandFinding, Rule, RuleSet } from "./rule.js";
 
 function runScript(folder: Folder, name: string): CommandFinding[] {
@@ -37,8 +37,6 @@ const script = (id: string, label: string, role: Role, names: string, when?: str
     names
       .split(" ")
       .flatMap((name) => runScript(folder, name))
-      // Without a configuration, `next lint` asks questions.
-      .filter(() => role !== "lint" || scriptOf(folder, "lint") !== "next lint" || eslintConfig(folder))
       .map((finding) => ({ ...finding, when })),
 });
 
@@ -56,13 +54,6 @@ const dependency = (
   cmd: string,
   sign: (folder: Folder) => string | undefined,
 ): Rule => ({ id, label, role, find: (folder) => callDependency(folder, name, cmd, sign(folder)) });
-
-const ownConfig = (folder: Folder, file: RegExp, key: string) =>
-  fileIn(folder, file) ?? (key in packageOf(folder) ? pathIn(folder, "package.json") : undefined);
-
-const ownEslintConfig = (folder: Folder) =>
-  ownConfig(folder, /^(eslint\.config\.|\.eslintrc)/, "eslintConfig");
-const eslintConfig = (folder: Folder) => upFrom(folder).some(ownEslintConfig);
 
 /** In a workspace, each member's tests are its own to run. */
 const tests = (folder: Folder) =>
@@ -126,7 +117,7 @@ export const JAVASCRIPT: RuleSet = {
     ),
     script("test", "Tests", "test", "test test:run test:unit test:ci"),
     script("check", "Project checks", "other", "check"),
-    dependency(["lint", "ESLint", "lint"], "eslint", "eslint .", ownEslintConfig),
+    dependency(["lint", "ESLint", "lint"], "eslint", "eslint .", eslintConfigOf),
     dependency(["biome", "Biome", "lint"], "@biomejs/biome", "biome lint .", (f) =>
       fileIn(f, /^biome\.jsonc?$/),
     ),

@@ -1,8 +1,8 @@
-import { MAKEFILE, makefileOf } from "../makefile.js";
-import { runsOf } from "../steps.js";
-import type { Role } from "../tools.js";
-import { trace } from "../trace.js";
-import { fileIn, type Folder } from "../tree.js";
+import { MAKEFILE, makefileOf } from "../project/makefile.js";
+import { runsOf } from "../commands/steps.js";
+import type { Role } from "../commands/tools.js";
+import { trace } from "../commands/trace.js";
+import { fileIn, type Folder } from "../project/tree.js";
 import type { Finding, Rule, RuleSet } from "./rule.js";
 
 function runTarget(folder: Folder, name: string): Finding[] {

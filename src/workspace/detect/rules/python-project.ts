@@ -1,10 +1,19 @@
 import { posix } from "node:path";
 import { isInstalled } from "../../project.js";
-import { readManifest, stringsAt, tableAt, valueAt } from "../manifests.js";
+import { readManifest, stringsAt, tableAt, valueAt } from "../project/manifests.js";
 import { isWritable } from "../names.js";
-import { answerFrom } from "../prerequisites.js";
-import { quote } from "../shell.js";
-import { fileIn, foldersWith, isForeign, isWithin, pathIn, perFolder, upFrom, type Folder } from "../tree.js";
+import { answerFrom } from "../commands/prerequisites.js";
+import { quote } from "../commands/shell.js";
+import {
+  fileIn,
+  foldersWith,
+  isForeign,
+  isWithin,
+  pathIn,
+  perFolder,
+  upFrom,
+  type Folder,
+} from "../project/tree.js";
 import type { CommandFinding } from "./rule.js";
 
 export const PYTHON_MANIFEST =

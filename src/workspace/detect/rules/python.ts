@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import { valueAt } from "../manifests.js";
-import { answerFrom } from "../prerequisites.js";
-import { quote } from "../shell.js";
-import type { Role } from "../tools.js";
-import { fileBelow, fileIn, foldersWith, pathIn, upFrom, type Folder } from "../tree.js";
+import { valueAt } from "../project/manifests.js";
+import { answerFrom } from "../commands/prerequisites.js";
+import { quote } from "../commands/shell.js";
+import type { Role } from "../commands/tools.js";
+import { fileBelow, fileIn, foldersWith, pathIn, upFrom, type Folder } from "../project/tree.js";
 import {
   callTool,
   declarationOf,

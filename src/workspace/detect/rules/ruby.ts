@@ -1,7 +1,7 @@
 import { isInstalled } from "../../project.js";
-import { answerFrom } from "../prerequisites.js";
-import type { Role } from "../tools.js";
-import { fileBelow, pathIn, type Folder } from "../tree.js";
+import { answerFrom } from "../commands/prerequisites.js";
+import type { Role } from "../commands/tools.js";
+import { fileBelow, pathIn, type Folder } from "../project/tree.js";
 import type { Rule, RuleSet } from "./rule.js";
 
 /** The file that asks for a gem, or for one of its extensions such as rspec-rails. */

@@ -1,6 +1,6 @@
-import type { Prerequisite } from "../prerequisites.js";
-import type { Role } from "../tools.js";
-import type { Folder } from "../tree.js";
+import type { Prerequisite } from "../commands/prerequisites.js";
+import type { Role } from "../commands/tools.js";
+import type { Folder } from "../project/tree.js";
 
 /** The rules for one kind of project. */
 export interface RuleSet {

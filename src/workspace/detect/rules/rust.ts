@@ -1,7 +1,7 @@
 import { isInstalled } from "../../project.js";
-import { readManifest } from "../manifests.js";
-import { answerFrom } from "../prerequisites.js";
-import { fileIn, pathIn, upFrom, type Folder } from "../tree.js";
+import { readManifest } from "../project/manifests.js";
+import { answerFrom } from "../commands/prerequisites.js";
+import { fileIn, pathIn, upFrom, type Folder } from "../project/tree.js";
 import type { CommandFinding, RuleSet } from "./rule.js";
 
 const isWorkspace = (folder: Folder) => "workspace" in readManifest(folder, "Cargo.toml");

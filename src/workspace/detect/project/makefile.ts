@@ -46,6 +46,7 @@ export const makefileOf = perFolder((folder): Makefile | undefined => {
   for (const line of lines) {
     const [, names, prerequisites = "", inline] = RULE.exec(line) ?? [];
     if (line.startsWith("\t")) addToRecipe(line);
+    else if (/^define\s/.test(line) || ASSIGNMENT.test(line)) current = [];
     if (names === undefined) continue;
     current = wordsOf(names).map((key) => {
       const target = targets.get(key) ?? { prerequisites: [], recipe: [] };

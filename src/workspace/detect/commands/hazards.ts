@@ -1,6 +1,7 @@
+import { eslintConfigOf } from "../project/packages.js";
 import { runsOf, type Run, type Step } from "./steps.js";
 import { programOf } from "./tools.js";
-import { fileBelow } from "./tree.js";
+import { fileBelow, upFrom } from "../project/tree.js";
 
 /** Commands that must not be a check. Each regex is tried on the program's name followed by its arguments. */
 const HAZARDS: Record<string, RegExp[]> = {
@@ -34,6 +35,7 @@ const HAZARDS: Record<string, RegExp[]> = {
   ],
 };
 
+const NEEDS_TESTS = /^(vitest|jest|mocha|ava|react-scripts test|bun test)(?!.* --passWithNoTests)( |$)/;
 const JAVASCRIPT_TESTS =
   /[._-](test|spec|cy)\.[cm]?[jt]sx?$|(^|\/)(__tests__|tests?|spec)\/.*\.[cm]?[jt]sx?$/;
 
@@ -53,12 +55,12 @@ export function hazardOf(steps: Step[]): string | undefined {
 function hazardOfRun({ words, folder }: Run): string | undefined {
   const line = [programOf(words), ...words.slice(1)].join(" ");
   const reason = Object.entries(HAZARDS).find(([, signs]) => signs.some((sign) => sign.test(line)))?.[0];
-  const needsTests = /^(vitest|jest|mocha|ava|react-scripts test|bun test)(?!.* --passWithNoTests)( |$)/.test(
-    line,
-  );
-  return (
-    reason ?? (needsTests && !fileBelow(folder, JAVASCRIPT_TESTS) ? "has no tests to run yet" : undefined)
-  );
+  if (reason) return reason;
+  if (line.startsWith("next lint") && !upFrom(folder).some(eslintConfigOf))
+    return "would ask how to set up ESLint";
+  return NEEDS_TESTS.test(line) && !fileBelow(folder, JAVASCRIPT_TESTS)
+    ? "has no tests to run yet"
+    : undefined;
 }
 
 /** The option that makes a script run once and change nothing, if it is one call of a tool that by default does not. */

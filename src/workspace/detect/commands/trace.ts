@@ -2,7 +2,7 @@ import { launcherOf, shellFile } from "./launchers.js";
 import { splitShell } from "./shell.js";
 import type { Call, Step } from "./steps.js";
 import { programOf, toolOf } from "./tools.js";
-import { enter, type Folder } from "./tree.js";
+import { enter, type Folder } from "../project/tree.js";
 
 /** Commands that check nothing, whatever their arguments. */
 const INERT = /^(echo|printf|true|:|set|export|unset|source|\.|mkdir|sleep|trap|local|shift|popd)$/;
@@ -18,11 +18,17 @@ export function trace(command: string, folder: Folder): Step[] {
     const mustExist = isSure && !BRANCHES.test(text);
     const outer: Folder[] = [];
     let here = start;
-    for (const item of splitShell(text)) {
+    for (const [index, item] of splitShell(text).entries()) {
       if (item === "(") outer.push(here);
       else if (item === ")") here = outer.pop() ?? here;
       else if (item[0] !== "cd" && item[0] !== "pushd") followWords(item, here, mustExist, mustExist);
-      else here = enter(here, item[1] ?? ".") ?? here;
+      else {
+        here = enter(here, item[1] ?? ".") ?? here;
+        // Later on, an earlier command may have made the folder.
+        if (index === 0 && mustExist && !here.onDisk(".")) {
+          return void steps.push({ kind: "gone", what: `there is no folder ${here.path}` });
+        }
+      }
     }
   }
 

@@ -1,7 +1,7 @@
 import { parse as parseJsonc } from "jsonc-parser";
 import { parse as parseToml } from "smol-toml";
 import { parse as parseYaml } from "yaml";
-import { isRecord } from "../../runtime/disk.js";
+import { isRecord } from "../../../runtime/disk.js";
 import type { Folder } from "./tree.js";
 
 /** The content of a JSON, TOML or YAML file. One that is missing or does not parse declares nothing. */

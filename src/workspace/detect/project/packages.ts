@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { readManifest, stringsAt, tableAt, valueAt } from "./manifests.js";
-import { foldersWith, isWithin, pathIn, perFolder, upFrom, type Folder } from "./tree.js";
+import { fileIn, foldersWith, isWithin, pathIn, perFolder, upFrom, type Folder } from "./tree.js";
 
 const LOCKFILES = {
   pnpm: ["pnpm-lock.yaml", "pnpm-workspace.yaml"],
@@ -89,8 +89,26 @@ export function usesPlugAndPlay(folder: Folder): boolean {
   return root.onDisk(".pnp.cjs") || (isModernYarn && linker === "pnp" && !root.onDisk("node_modules"));
 }
 
+export const eslintConfigOf = (folder: Folder): string | undefined =>
+  fileIn(folder, /^(eslint\.config\.|\.eslintrc)/) ??
+  ("eslintConfig" in packageOf(folder) ? pathIn(folder, "package.json") : undefined);
+
 export const hasBinary = (folder: Folder, name: string): boolean =>
   upFrom(folder).some((each) => each.onDisk(`node_modules/.bin/${name}`));
+
+/** The packages whose programs have another name. */
+const PACKAGE_OF: Record<string, string> = {
+  tsc: "typescript",
+  biome: "@biomejs/biome",
+  playwright: "@playwright/test",
+  redocly: "@redocly/cli",
+  spectral: "@stoplight/spectral-cli",
+  ng: "@angular/cli",
+};
+
+/** Whether a package has a program of this name, or will have once its dependencies are installed. */
+export const provides = (folder: Folder, program: string): boolean =>
+  hasBinary(folder, program) || declarerOf(folder, PACKAGE_OF[program] ?? program) !== undefined;
 
 /** What installing the dependencies would create, if they are declared and it is not there yet. */
 export function pendingInstall(folder: Folder): string | undefined {

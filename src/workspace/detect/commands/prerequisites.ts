@@ -1,11 +1,11 @@
-import type { Condition } from "../../ir/program.js";
-import { isInstalled } from "../project.js";
-import { slug } from "./names.js";
-import { hasBinary, isManager, managerOf, pendingInstall } from "./packages.js";
+import type { Condition } from "../../../ir/program.js";
+import { isInstalled } from "../../project.js";
+import { slug } from "../names.js";
+import { hasBinary, isManager, managerOf, pendingInstall, provides } from "../project/packages.js";
 import { isComputed, quote } from "./shell.js";
 import type { Launch, Run, Step } from "./steps.js";
 import { versionCommand } from "./tools.js";
-import { pathIn, upFrom, type Folder } from "./tree.js";
+import { pathIn, upFrom, type Folder } from "../project/tree.js";
 
 /** Something that a command needs, and the condition that keeps its check out of the way until then. */
 export interface Prerequisite {
@@ -34,16 +34,15 @@ export function answerFrom(folder: Folder, command: string, tool: string): Prere
 /** What these steps need that is not here now. A tool that is here gets no condition, so it cannot lapse unseen. */
 export function lackedBy(steps: Step[]): Prerequisite | undefined {
   const absent = new Map<string, string>();
+  const isScript = steps.some((step) => step.kind === "launch" && isManager(step.program));
   for (const step of steps) {
     if (step.kind !== "run" && step.kind !== "launch") continue;
     const { folder } = step;
     const program = step.kind === "launch" ? step.program : (step.words[0] ?? "");
-    const isAbsent = (step.kind === "launch" || step.mustExist) && !isPresent(program, folder);
-
-    const usesPackages = isManager(program) || (isAbsent && folder.names.includes("package.json"));
-    const pending = usesPackages ? pendingInstall(folder) : undefined;
+    if ((step.kind === "run" && !step.mustExist) || isPresent(program, folder)) continue;
+    const pending = isScript || provides(folder, program) ? pendingInstall(folder) : undefined;
     if (pending) return fileAt(pending, `\`${managerOf(folder)} install\` has run`);
-    if (isAbsent) absent.set(program, presenceTest(step, program));
+    absent.set(program, presenceTest(step, program));
   }
   if (absent.size === 0) return undefined;
 

@@ -1,19 +1,11 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
-import { tableAt } from "./manifests.js";
-import {
-  declarerOf,
-  hasBinary,
-  membersOf,
-  packageOf,
-  scriptOf,
-  workspaceOf,
-  type Manager,
-} from "./packages.js";
+import { tableAt } from "../project/manifests.js";
+import { provides, membersOf, packageOf, scriptOf, workspaceOf, type Manager } from "../project/packages.js";
 import { firstOperandAt, isComputed, parseArguments, type Arguments } from "./shell.js";
 import type { Call, Launcher } from "./steps.js";
 import { toolOf } from "./tools.js";
-import { enter, pathIn, upFrom, type Folder } from "./tree.js";
+import { enter, pathIn, upFrom, type Folder } from "../project/tree.js";
 
 const FOLDER_OPTIONS = ["--prefix", "-C", "--dir", "--cwd"];
 const MEMBER_OPTIONS = ["--filter", "-F", "--workspace", "--scope"];
@@ -22,19 +14,6 @@ const EVERY_MEMBER = ["-r", "--recursive", "--workspaces", "-ws"];
 /** Subcommands of pnpm, yarn and bun that are neither a script nor a dependency's program. */
 const BUILT_IN =
   /^(add|audit|check|ci|config|constraints|dedupe|i|info|install|licenses|list|ls|npm|outdated|pack|pm|publish|update|version|why|workspaces)$/;
-
-/** The packages whose programs have another name. */
-const PACKAGE_OF: Record<string, string> = {
-  tsc: "typescript",
-  biome: "@biomejs/biome",
-  playwright: "@playwright/test",
-  redocly: "@redocly/cli",
-  spectral: "@stoplight/spectral-cli",
-  ng: "@angular/cli",
-};
-
-const provides = (folder: Folder, program: string) =>
-  hasBinary(folder, program) || declarerOf(folder, PACKAGE_OF[program] ?? program) !== undefined;
 
 /** npx and its kin download whatever the project has not installed. */
 const npx: Launcher = (args, folder) => {
@@ -78,9 +57,7 @@ const manager =
     if (members?.length === 0 || (!hasVerb && BUILT_IN.test(verb))) return undefined;
     if (name === "bun" && here.onDisk(script)) return undefined;
     const isProgram = name !== "npm" && (provides(folder, script) || toolOf(words) !== undefined);
-    return [
-      isProgram ? { kind: "command", folder, words, isSupplied: true } : goneScript(folder, wanted, members),
-    ];
+    return [isProgram ? { kind: "command", folder, words } : goneScript(folder, wanted, members)];
   };
 
 /** Says `yarn workspace a test` and `yarn workspaces foreach -A run test` the way the others do. */
@@ -132,7 +109,10 @@ const taskRunner: Launcher = (args, folder) => {
   const members = chosenMembers(folder, options) ?? membersOf(workspaceOf(folder));
   const handedOn = args.includes("--") ? args.slice(args.indexOf("--") + 1) : [];
   const calls = members.flatMap((member) => tasks.flatMap((task) => scriptCalls(member, task, handedOn)));
-  return calls.length > 0 && !tasks.includes("watch") ? calls : undefined;
+  // Left unfollowed, these words stay in the step, where they are seen to be hazards.
+  return calls.length > 0 && !args.some((word) => /^(watch|--watch|--fix|--write)$/.test(word))
+    ? calls
+    : undefined;
 };
 
 const runAll: Launcher = (args, folder) => {

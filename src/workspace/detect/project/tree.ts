@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
-import { readText } from "../../runtime/disk.js";
-import { gitRecords } from "../../runtime/git/git.js";
+import { readText } from "../../../runtime/disk.js";
+import { gitRecords } from "../../../runtime/git/git.js";
 
 /** The files that git does not ignore. Paths are relative to the root, and "." is the root. */
 export interface Tree {
