@@ -42,6 +42,14 @@ describe("the agent cannot loosen its own rules", () => {
     expect(session.stop().block).toMatch(/app.py:1:BROKEN.*holdpoint-sync.*disagree/s);
   });
 
+  test("by removing Holdpoint altogether, of which the human is told", async () => {
+    const { repo, session } = await started([LINT]);
+    repo.sh("rm -r checks.yaml .github .claude && echo BROKEN > app.py");
+    expect(session.stop().block).toContain("app.py:1:BROKEN");
+    repo.write({ "app.py": "fine" });
+    expect(session.stop()).toEqual({ notice: expect.stringContaining("checks.yaml is gone") });
+  });
+
   test("but the new rules hold alone once the task has passed, and the human is told", async () => {
     const { repo, session } = await started([LINT]);
     await install(repo, { checks: [OTHER] });

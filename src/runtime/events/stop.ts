@@ -1,7 +1,11 @@
 import { stopChecks } from "../by-hand.js";
 import { assumedBaseline, recordRules } from "../gate/baseline.js";
 import { decideStop } from "../gate/gate.js";
+import { describeRuleChanges } from "../gate/rules.js";
+import { checkSync } from "../gate/sync.js";
+import { ABSENT } from "../git/content.js";
 import type { Reply } from "../hosts/host.js";
+import { CONFIG_PATH } from "../layout.js";
 import type { Handler, Scene } from "../scene.js";
 
 export const onStop: Handler<"before_done"> = async ({ pause }, scene) => {
@@ -19,15 +23,22 @@ export function defer(scene: Scene, reason: string): Reply {
   return { kind: "pass" };
 }
 
+const CONFIG_GONE = `The rules changed during this task: ${CONFIG_PATH} is gone.`;
+
 async function stopIn(scene: Scene): Promise<Reply> {
-  const { session } = scene;
+  const { session, repository, compiled, recorded, current } = scene;
+  const ruleChanges = describeRuleChanges(recorded?.program, current);
   session.running.remove();
-  if (!scene.recorded) recordRules(scene);
+  if (!recorded) recordRules(scene);
   const reply = await decideStop(scene, {
     checks: stopChecks(scene.rules),
     slot: session.task,
     assumedBaseline: () => assumedBaseline(scene),
-    adoptRules: () => recordRules(scene),
+    audit: (changes) => ({
+      failures: checkSync(repository.root, compiled, [...changes.keys()]),
+      notices: [ruleChanges ?? [], changes.get(CONFIG_PATH) === ABSENT ? CONFIG_GONE : []].flat(),
+    }),
+    onPass: () => ruleChanges && recordRules(scene),
   });
   session.crashes.remove();
   if (reply.kind === "pass") session.toolPrompts.remove();

@@ -25,9 +25,11 @@ export function checksMissingFrom(other: Program, program: Program): Check[] {
   return program.checks.filter((check) => !present.has(JSON.stringify(check)));
 }
 
+const isSameProgram = (a: Program, b: Program) => JSON.stringify(a) === JSON.stringify(b);
+
 /** The present rules, and with them each recorded check that has since been changed or removed. */
 export function rulesInForce(recorded: Program | undefined, current: Program): Program {
-  if (!recorded) return current;
+  if (!recorded || isSameProgram(recorded, current)) return current;
   const retired = checksMissingFrom(current, recorded);
   const retiredIds = new Set(retired.map(({ id }) => id));
   const rename = (id: string) => (retiredIds.has(id) ? `${id}, as recorded` : id);
@@ -37,7 +39,7 @@ export function rulesInForce(recorded: Program | undefined, current: Program): P
 
 /** Tells the human what became of the rules, or is undefined if they are as recorded. */
 export function describeRuleChanges(recorded: Program | undefined, current: Program): string | undefined {
-  if (!recorded) return undefined;
+  if (!recorded || isSameProgram(recorded, current)) return undefined;
   const before = new Set(checksMissingFrom(current, recorded).map(({ id }) => id));
   const after = new Set(checksMissingFrom(recorded, current).map(({ id }) => id));
   const settings = ["agents", "concurrency", "maxAttempts", "guides", "contextFiles"] as const;
@@ -51,7 +53,7 @@ export function describeRuleChanges(recorded: Program | undefined, current: Prog
     ids.length > 0 ? [`${name}: ${listSome(ids, 5)}`] : [],
   );
   return parts.length > 0
-    ? `The rules in checks.yaml changed during this task (${parts.join("; ")}).`
+    ? `The rules in checks.yaml changed during this task (${parts.join("; ")}). The earlier ones apply too, until a pass or a new session.`
     : undefined;
 }
 
