@@ -79,7 +79,7 @@ export async function playModel(host, session, cwd) {
     /** Works on, claiming a full context, until the host has compacted the text `forgettable` away. */
     async compacts(forgettable) {
       for (let round = 1; round <= 12; round++) {
-        await main.shell(`seq ${round} 3000`, { tokens: round % 4 === 0 ? 990_000 : 1 });
+        await main.shell(`seq -s , ${round} 3000`, { tokens: round % 4 === 0 ? 990_000 : 1 });
         if (!(await main.context()).includes(forgettable)) return;
       }
       throw session.failure("did not compact its context.");

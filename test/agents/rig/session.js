@@ -35,7 +35,7 @@ export async function openSession(host, { cwd, args = [], env, whenFinished, ...
     };
     if (turn.isChore) return send({ text: "<summary>The work goes on.</summary>" });
     const speaker = turn.opening.includes(SUBAGENT_MARK) ? "subagent" : "main";
-    transcript.push(`${speaker} saw: ${turn.news.slice(-1500)}`);
+    transcript.push(`${speaker} saw: ${turn.news.slice(-700)}`);
     unanswered.push({ ...turn, speaker, send });
     changes.emit("change");
   }

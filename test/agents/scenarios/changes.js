@@ -129,7 +129,7 @@ export const changes = [
     name: "holds in a linked worktree, and checks that tree alone",
     async play({ project, start }) {
       const repo = project();
-      repo.git("worktree", "add", "--quiet", "../other tree");
+      repo.git("worktree", "add", "--quiet", "-b", "topic", "../other tree");
       const worktree = folderAt(repo.path("../other tree"));
       const model = await start(worktree);
       await model.shell(`${BREAK} && git commit -qam Work`);

@@ -102,7 +102,7 @@ export const context = [
       };
       const repo = project({ ...WITH_GUIDE, checks: [LINT, helpers] });
       const model = await start(repo, { env: { COPILOT_PROVIDER_MAX_PROMPT_TOKENS: "100000" } });
-      await model.shell(`${BREAK} && git commit -qam Forgettable`);
+      await model.shell(`${BREAK} && git commit -qam Work && echo Forgettable`);
       await model.compacts("Forgettable");
       await model.shell("true");
       expect((await model.context()).includes(GUIDE)).toBe(

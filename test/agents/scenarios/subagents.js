@@ -113,7 +113,7 @@ export const subagents = [
       await (await model.delegate()).finishes(APPROVAL);
       expect(await model.isBlocked(APPROVAL)).toContain(REVIEWER);
       await review(model, "I cannot say VERDICT: APPROVE yet.\nVERDICT: REJECT");
-      expect(await model.isBlocked()).toMatch(/reject/i);
+      expect(await model.isBlocked()).toContain("did not approve");
       await model.shell("echo reversible > src/app.txt");
       await review(model, APPROVAL);
       await model.write("README.md", "An edit outside the review's filter.\n");
