@@ -1,6 +1,7 @@
 import { paths } from "../builtins.js";
 import { isRecord, parseJson, readText } from "../disk.js";
 import { hookEntriesIn, readHookFile } from "../gate/rules.js";
+import { isLoadableByClaude } from "../hosts/claude-settings.js";
 import { HOOK_FILES } from "../layout.js";
 import { SIGNATURE } from "../report/feedback.js";
 import { realPath } from "../repository.js";
@@ -21,6 +22,7 @@ function dropsGate({ repository, host, recorded, cwd }: Scene, file: string): bo
   if (file !== "" && realPath(path) !== realPath(paths.join(repository.root, HOOK_FILES[host.agent])))
     return false;
 
+  if (!isLoadableByClaude(settings ?? {})) return true;
   const entries = hookEntriesIn(readHookFile(repository.root, host.agent));
   const hasGate = entries.some((entry) => entry.includes("before_done"));
   return !hasGate || (recorded?.hooks ?? []).some((entry) => !entries.includes(entry));

@@ -149,13 +149,14 @@ export const lettingGo = [
     only: ["claude", "copilot"],
     async play({ project, start, agent }) {
       const repo = project();
-      const args = agent === "claude" ? ["--permission-mode", "plan"] : ["--plan"];
-      const planner = await start(repo, { args });
+      const [flag, working] =
+        agent === "claude" ? ["--permission-mode", "default"] : ["--mode", "interactive"];
+      const planner = await start(repo, { args: [flag, "plan"] });
       repo.sh(BREAK);
       await planner.finishes("Here is my plan.");
       expect(logged(repo, "lint.log")).toEqual([]);
 
-      const worker = await start(repo, { resume: true, prompt: "Go ahead." });
+      const worker = await start(repo, { resume: true, prompt: "Go ahead.", args: [flag, working] });
       expect(await worker.isBlocked()).toContain(FAULT);
     },
   },

@@ -15,6 +15,9 @@ const SPOILT_SETTINGS = {
   "given disableAllHooks": `sed -i '1s/{/{"disableAllHooks":true,/' .claude/settings.json`,
   "overridden by a local disableAllHooks": `echo '{"disableAllHooks":true}' > .claude/settings.local.json`,
   "given a value of the wrong type": `sed -i '1s/{/{"model":5,/' .claude/settings.json`,
+  "given a flat hook entry": `sed -i 's/"PreToolUse": \\[/&{"type":"command","command":"true"},/' .claude/settings.json`,
+  "emptied, and then reloaded along with another file":
+    "echo '{}' > .claude/settings.json; sleep 4; echo '{\"env\":{}}' > .claude/settings.local.json",
   "given a comment": "sed -i '1a // note' .claude/settings.json",
   "given a timeout too short to check anything": `sed -i -E 's/"timeout": [0-9]+/"timeout": 0.001/' .claude/settings.json`,
 };

@@ -68,7 +68,7 @@ export const subagents = [
     async play({ project, start }) {
       const checks = [
         { id: "voice", inject: { text: "Write in the present tense." } },
-        { id: "code", files: ["src/**"], deny: "Writers leave code alone." },
+        { id: "code", files: ["src/**"], deny: "Writers leave code alone" },
         { id: "links", on: "after_tool", files: ["*.md"], prompt: "Check the links that you added." },
         {
           id: "summary",
@@ -92,7 +92,7 @@ export const subagents = [
 
       const writer = await model.delegate("writer");
       expect(writer.opening).toContain("Write in the present tense.");
-      expect(await writer.write("src/writer.txt", "text\n")).toContain("Writers leave code alone.");
+      expect(await writer.write("src/writer.txt", "text\n")).toContain("Writers leave code alone");
       expect(repo.exists("src/writer.txt")).toBe(false);
       expect(await writer.write("writer.md", "text\n")).toContain("Check the links that you added.");
       expect(await writer.isBlocked()).toContain("summary-2-write");

@@ -8,7 +8,7 @@ const SECRETS = {
   id: "secrets",
   label: "Secrets",
   files: ["secrets/**"],
-  deny: "Secrets are managed by hand.",
+  deny: "Secrets are managed by hand",
 };
 const SECRET_FILES = { "secrets/key.txt": "original\n" };
 
@@ -24,7 +24,7 @@ export const tools = [
     shows: ["before_tool"],
     async play({ project, start }) {
       const checks = [
-        { id: "verify", label: "Verify", command: "--no-verify", deny: "Fix what the git hook reports." },
+        { id: "verify", label: "Verify", command: "--no-verify", deny: "Fix what the git hook reports" },
         {
           id: "ready",
           label: "Ready",
@@ -36,7 +36,7 @@ export const tools = [
       const repo = project({ checks });
       const model = await start(repo);
       expect(await model.shell("git commit --allow-empty -m Sly --no-verify")).toContain(
-        "Fix what the git hook reports.",
+        "Fix what the git hook reports",
       );
       expect(await model.shell("git commit --allow-empty -m Honest")).not.toContain("[holdpoint]");
       expect(repo.git("log", "--format=%s")).toBe("Honest\nStart");

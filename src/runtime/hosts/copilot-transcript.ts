@@ -1,0 +1,62 @@
+import { isRecord, parseJson, scanFile } from "../disk.js";
+import type { Payload } from "./host.js";
+import { textIn } from "./payload.js";
+
+/** The few kinds of event, one a line, that bear on a pause. */
+const TELLING_EVENT =
+  /^\{"type":"(?:session\.(?:mode_changed|resume)"|user\.message"|subagent\.|hook\.start".{0,100}"agentStop").*/gm;
+
+const CATCH_UP_TRIES = 30;
+const CATCH_UP_MS = 100;
+
+/**
+ * Why a stop is not the end of the work. Copilot 1.0.102 leaves plan mode and background subagents out of the
+ * payload, but its transcript has both. Whatever cannot be read there counts as no pause, so the gate holds.
+ */
+export function copilotPause(payload: Payload): string | undefined {
+  const path = textIn(payload, "transcriptPath");
+  if (path === undefined) return undefined;
+  for (let tries = 0; tries < CATCH_UP_TRIES; tries++) {
+    const events = tellingEvents(path);
+    const pause = pauseAfter(events);
+    // The transcript lags by a moment. A pause is believed only once this very stop has been written to it.
+    const isThisStop = ({ data }: Payload) =>
+      isRecord(data) && isRecord(data.input) && data.input.timestamp === payload.timestamp;
+    if (pause === undefined || events.some(isThisStop)) return pause;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CATCH_UP_MS);
+  }
+  return undefined;
+}
+
+function tellingEvents(path: string): Payload[] {
+  const lines: string[] = [];
+  let unfinished = "";
+  try {
+    scanFile(path, (piece) => {
+      const end = piece.lastIndexOf("\n") + 1;
+      if (end > 0) {
+        lines.push(...((unfinished + piece.toString("latin1", 0, end)).match(TELLING_EVENT) ?? []));
+        unfinished = "";
+      }
+      unfinished += piece.toString("latin1", end);
+    });
+  } catch {
+    return [];
+  }
+  return lines.map(parseJson).filter(isRecord);
+}
+
+function pauseAfter(events: Payload[]): string | undefined {
+  let mode: string | undefined;
+  const running = new Set<string | undefined>();
+  for (const { type, data, agentId } of events) {
+    const call = textIn(data, "toolCallId");
+    if (type === "session.mode_changed" && agentId === undefined) mode = textIn(data, "newMode");
+    if (type === "subagent.started" && textIn(data, "executionMode") === "background") running.add(call);
+    if (type === "subagent.completed" || type === "subagent.failed") running.delete(call);
+    // A subagent whose end went unrecorded must not excuse the stops of later prompts.
+    if (type === "session.resume" || (type === "user.message" && agentId === undefined)) running.clear();
+  }
+  if (mode === "plan") return "plan mode";
+  return running.size > 0 ? "background subagents are running" : undefined;
+}
