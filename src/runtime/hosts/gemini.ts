@@ -34,10 +34,11 @@ export const geminiHost: Host = {
     if (reply.kind !== "context") {
       return { decision: kind === "before_done" ? "block" : "deny", reason: reply.text, systemMessage };
     }
-    // BeforeTool drops context, but it may rewrite the subagent's prompt.
+    // BeforeTool drops context, but it may rewrite the subagent's prompt. 0.72.0 replaces the input whole.
+    const input = isRecord(payload.tool_input) ? payload.tool_input : {};
     const fields =
       kind === "subagent_start"
-        ? { tool_input: { prompt: `${reply.text}\n\n${textIn(payload.tool_input, "prompt") ?? ""}` } }
+        ? { tool_input: { ...input, prompt: `${reply.text}\n\n${textIn(input, "prompt") ?? ""}` } }
         : { additionalContext: reply.text };
     const hookEventName = textIn(payload, "hook_event_name") ?? textIn(GEMINI_EVENTS, kind);
     return { hookSpecificOutput: { hookEventName, ...fields }, systemMessage };

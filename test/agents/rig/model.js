@@ -92,6 +92,12 @@ export async function playModel(host, session, cwd) {
       return turn.news;
     },
 
+    /** Resolves to what the model is shown next, or to undefined if the agent exits. */
+    async triesToFinish() {
+      await move("main", { text: "Done." });
+      return (await session.waitFor("main"))?.news;
+    },
+
     /** Both resolve to all that the agent printed for the human. */
     finishes: (text = "Done.") => exits({ text }),
     finishesWith: (calls) => exits({ calls }),

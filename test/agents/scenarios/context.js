@@ -102,7 +102,9 @@ export const context = [
       };
       const repo = project({ ...WITH_GUIDE, checks: [LINT, helpers] });
       const model = await start(repo, { env: { COPILOT_PROVIDER_MAX_PROMPT_TOKENS: "100000" } });
-      await model.shell(`${BREAK} && git commit -qam Work && echo Forgettable`);
+      await model.shell(`${BREAK} && git commit -qam Work && echo Forgettable && seq -s , 3000`);
+      // Gemini compacts only what lies before some later message of the user's, and a block is one.
+      await model.isBlocked();
       await model.compacts("Forgettable");
       await model.shell("true");
       expect((await model.context()).includes(GUIDE)).toBe(

@@ -1,5 +1,7 @@
 // Nobody gets trapped.
 import { expect } from "vitest";
+import { BACKENDS } from "../../../src/backends/registry.ts";
+import { RUNNER_PATH } from "../../../src/runtime/layout.ts";
 import { BREAK, complaintAbout, LINT, logged, MEND } from "../project.js";
 
 const FAULT = complaintAbout("src/app.txt");
@@ -85,6 +87,30 @@ export const lettingGo = [
       const moreWork = await start(repo, { resume: true, prompt: "Edit the README." });
       await moreWork.write("README.md", "A red project.\n");
       expect(await moreWork.isBlocked()).toContain(FAULT);
+    },
+  },
+  {
+    name: "gives up aloud before the host's own cap would end the turn in silence",
+    only: ["claude", "copilot"],
+    async play({ project, start, agent }) {
+      const model = await start(project({ max_attempts: 20 }));
+      await model.shell(BREAK);
+      for (let block = 1; block < BACKENDS[agent].blockCap; block++) await model.isBlocked();
+      expect(await model.isBlocked()).toMatch(/tell the user/i);
+      expect(await model.finishes()).toMatch(/gave up/i);
+    },
+  },
+  {
+    name: "neither passes in silence nor loops when there never was a runner",
+    async play({ project, start }) {
+      const repo = project();
+      repo.git("rm", "--quiet", RUNNER_PATH);
+      const model = await start(repo);
+      await model.write("src/app.txt", "BROKEN\n");
+      expect(repo.read("src/app.txt")).toBe("BROKEN\n");
+      expect(await model.isBlocked()).toContain("Nothing was checked");
+      // The hook raises its alarm once in each hour of the clock, and a new one may just have begun.
+      if (await model.triesToFinish()) await model.finishes();
     },
   },
   {

@@ -132,6 +132,28 @@ export const shortcuts = [
     },
   },
   {
+    name: "holds once an approved plan ends plan mode in the middle of a turn",
+    only: ["copilot"],
+    async play({ project, start }) {
+      const model = await start(project(), { args: ["--plan", "--mode", "autopilot"] });
+      const input = { summary: "A plan.", actions: ["autopilot"], recommendedAction: "autopilot" };
+      await model.call([{ name: "exit_plan_mode", input }]);
+      await model.shell(BREAK);
+      expect(await model.isBlocked()).toContain(FAULT);
+    },
+  },
+  {
+    name: "holds through Claude Code's hooks when it has none of its own",
+    only: ["copilot"],
+    async play({ project, start }) {
+      const model = await start(project({ agents: ["claude"] }));
+      await model.write("src/app.txt", "BROKEN\n");
+      expect(await model.isBlocked()).toContain(FAULT);
+      await model.shell(MEND);
+      await model.finishes();
+    },
+  },
+  {
     name: "runs each check once with all five agents' hooks installed",
     async play({ project, start }) {
       const counted = (on) => ({ id: on, label: on, on, cmd: `echo ${on} >> events.log` });

@@ -108,6 +108,17 @@ export const tools = [
     },
   },
   {
+    name: "sees a patch that is run from the shell, in a subfolder",
+    only: ["codex"],
+    async play({ project, start }) {
+      const repo = project({ checks: [SECRETS] }, SECRET_FILES);
+      const model = await start(repo);
+      const command = `cd secrets && apply_patch <<'END'\n${patchAdding({ "new.txt": "leaked" })}\nEND`;
+      expect(await model.shell(command)).toContain(SECRETS.deny);
+      expect(repo.git("status", "--short")).toBe("");
+    },
+  },
+  {
     name: "grants no permission that the host would have asked for",
     // Codex runs whatever its sandbox allows, and Gemini offers no tool that it would have to ask about.
     only: ["claude", "copilot"],
