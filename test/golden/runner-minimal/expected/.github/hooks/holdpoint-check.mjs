@@ -1335,9 +1335,11 @@ function checksMissingFrom(other, program) {
   return program.checks.filter((check) => !present.has(JSON.stringify(check)));
 }
 
+const isSameProgram = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+
 /** The present rules, and with them each recorded check that has since been changed or removed. */
 function rulesInForce(recorded, current) {
-  if (!recorded) return current;
+  if (!recorded || isSameProgram(recorded, current)) return current;
   const retired = checksMissingFrom(current, recorded);
   const retiredIds = new Set(retired.map(({ id }) => id));
   const rename = (id) => (retiredIds.has(id) ? `${id}, as recorded` : id);
@@ -1347,7 +1349,7 @@ function rulesInForce(recorded, current) {
 
 /** Tells the human what became of the rules, or is undefined if they are as recorded. */
 function describeRuleChanges(recorded, current) {
-  if (!recorded) return undefined;
+  if (!recorded || isSameProgram(recorded, current)) return undefined;
   const before = new Set(checksMissingFrom(current, recorded).map(({ id }) => id));
   const after = new Set(checksMissingFrom(recorded, current).map(({ id }) => id));
   const settings = ["agents", "concurrency", "maxAttempts", "guides", "contextFiles"];
@@ -1361,7 +1363,7 @@ function describeRuleChanges(recorded, current) {
     ids.length > 0 ? [`${name}: ${listSome(ids, 5)}`] : [],
   );
   return parts.length > 0
-    ? `The rules in checks.yaml changed during this task (${parts.join("; ")}).`
+    ? `The rules in checks.yaml changed during this task (${parts.join("; ")}). The earlier ones apply too, until a pass or a new session.`
     : undefined;
 }
 
@@ -1740,24 +1742,76 @@ function injected(check, { text, files, datetime }, root) {
   ];
 }
 
+// -- hosts/claude-settings.ts
+
+const ofType = (type) => (value) => typeof value === type;
+
+const listOf = (item) => (value) => Array.isArray(value) && value.every(item);
+
+const mapOf = (item) => (value) => isRecord(value) && Object.values(value).every(item);
+
+const withOptional = (fields) => (value) =>
+  isRecord(value) && Object.entries(fields).every(([key, fits]) => !(key in value) || fits(value[key]));
+
+/**
+ * Claude Code 2.1.353 ignores a whole settings file, hooks and all, over one value of the wrong type or one
+ * flat PreToolUse entry. Its schema is not ours to copy, so this knows the keys that projects commonly set.
+ */
+function isLoadableByClaude(settings) {
+  const text = ofType("string");
+  const flag = ofType("boolean");
+  const hookGroup = (group) => isRecord(group) && listOf(isRecord)(group.hooks) && text(group.matcher ?? "");
+  return withOptional({
+    $schema: text,
+    agent: text,
+    apiKeyHelper: text,
+    attribution: isRecord,
+    cleanupPeriodDays: Number.isInteger,
+    disableAllHooks: flag,
+    disabledMcpjsonServers: listOf(text),
+    enableAllProjectMcpServers: flag,
+    enabledMcpjsonServers: listOf(text),
+    enabledPlugins: isRecord,
+    env: mapOf((value) => typeof value !== "object"),
+    hooks: withOptional({ PreToolUse: listOf(hookGroup) }),
+    includeCoAuthoredBy: flag,
+    language: text,
+    model: text,
+    outputStyle: text,
+    permissions: withOptional({
+      additionalDirectories: listOf(text),
+      allow: Array.isArray,
+      ask: Array.isArray,
+      defaultMode: (mode) => /^(default|acceptEdits|plan|auto|dontAsk|bypassPermissions)$/.test(String(mode)),
+      deny: Array.isArray,
+    }),
+    sandbox: isRecord,
+    statusLine: isRecord,
+  })(settings);
+}
+
 // -- events/reload.ts
 
 /** Claude Code 2.1.353 reloads its settings as they change. A refusal keeps the hooks that it already has. */
 const onReload = ({ file }, scene) => {
   if (!dropsGate(scene.home ?? scene, file)) return { kind: "pass" };
-  const text = `${SIGNATURE} The change to ${file || "the settings"} would switch the gate off, so this session keeps its hooks.`;
+  const text = `${SIGNATURE} Reloading the settings after the change to ${file || "them"} would switch the gate off, so this session keeps its hooks.`;
   scene.record("denied", `reload of ${file}`);
   return { kind: "block", text, notice: text };
 };
 
-function dropsGate({ repository, host, recorded, cwd }, file) {
-  const path = paths.resolve(cwd, file);
-  const settings = parseJson(readText(path));
-  if (isRecord(settings) && settings.disableAllHooks === true) return true;
-  if (file !== "" && realPath(path) !== realPath(paths.join(repository.root, HOOK_FILES[host.agent])))
-    return false;
+const LOCAL_SETTINGS = ".claude/settings.local.json";
 
-  const entries = hookEntriesIn(readHookFile(repository.root, host.agent));
+/** A change to any one file reloads them all, those that were refused earlier too. */
+function dropsGate({ repository: { root }, host, recorded, cwd }, file) {
+  const disablesHooks = (path) => {
+    const settings = parseJson(readText(path));
+    return isRecord(settings) && settings.disableAllHooks === true;
+  };
+  if ([paths.resolve(cwd, file), paths.join(root, LOCAL_SETTINGS)].some(disablesHooks)) return true;
+
+  const shared = readHookFile(root, host.agent);
+  const entries = isLoadableByClaude(parseJson(shared)) ? hookEntriesIn(shared) : [];
   const hasGate = entries.some((entry) => entry.includes("before_done"));
   return !hasGate || (recorded?.hooks ?? []).some((entry) => !entries.includes(entry));
 }
@@ -2130,6 +2184,110 @@ function sortFindings(scene, task, { results, changes }) {
   return findings;
 }
 
+// -- gate/gate.ts
+
+const DAMAGED_STATE = "The gate's state was damaged, so all uncommitted and unpushed work was checked.";
+
+/** Decides one stop: pass, block, or give up aloud. */
+async function decideStop(scene, gate) {
+  const stored = gate.slot.read();
+  const task = stored ?? newTask(gate.assumedBaseline());
+  const notices = !stored && gate.slot.exists() ? [DAMAGED_STATE] : [];
+
+  const tree = survey(scene, task.baseline);
+  if (tree.changes.size === 0 && !gate.checks.some(runsUnprompted)) {
+    gate.slot.write(newTask(tree.snapshot));
+    return letGo({ scene, notices }, "passed", "nothing changed");
+  }
+  if (task.givenUp && task.givenUp.tree === treeKey(tree.snapshot)) {
+    const reminder = `Unchanged since the gate gave up. Still failing: ${task.givenUp.faults}.`;
+    return letGo(
+      { scene, notices },
+      "deferred",
+      `unchanged, still failing: ${task.givenUp.faults}`,
+      reminder,
+    );
+  }
+
+  const examination = await examine(scene, gate.checks, task, tree);
+  const audit = gate.audit?.(examination.changes);
+  examination.results.push(...(audit?.failures ?? []));
+  notices.push(...(audit?.notices ?? []));
+
+  const stop = { scene, gate, task, examination, notices, ...sortFindings(scene, task, examination) };
+  if (stop.faults.length + stop.warnings.length > 0) expireState(scene.repository);
+  if (stop.faults.length + stop.prompts.length === 0) return passStop(stop);
+  return stop.faults.length > 0 && task.warned ? giveUp(stop) : blockStop(stop);
+}
+
+function passStop(stop) {
+  const { snapshot, changes, results } = stop.examination;
+  stop.gate.onPass?.();
+  stop.gate.slot.write(newTask(snapshot));
+
+  const detail = `${count(changes.size, "changed file")}, ${count(results.length, "check")}`;
+  if (stop.warnings.length === 0) return letGo(stop, "passed", detail);
+  const warned = listSome(titlesOf(stop.warnings));
+  const report = cutMiddle(wholeText(stop.warnings.map(({ section }) => section)), 2000);
+  return letGo(
+    stop,
+    "passed",
+    `${detail}; warnings: ${warned}`,
+    `Passed with warnings: ${warned}.\n${report}`,
+  );
+}
+
+/** The baseline stays, so the work is still owed. */
+function giveUp(stop) {
+  const { task, examination } = stop;
+  const [blocks, faults] = [count(task.blocks, "block"), listSome(titlesOf(stop.faults))];
+  const givenUp = { tree: treeKey(examination.snapshot), faults };
+  stop.gate.slot.write({ ...task, blocks: 0, warned: false, givenUp, passes: examination.passes });
+  const alarm = `Gave up after ${blocks}. The work is NOT verified. Still failing: ${faults}.`;
+  return letGo(stop, "gave-up", `after ${blocks}, still failing: ${faults}`, alarm);
+}
+
+/** The count is our own: no host's `stop_hook_active` can be relied on. */
+function blockStop({ scene, gate, task, examination, notices, faults, prompts, warnings }) {
+  const { maxAttempts } = scene.rules;
+  const blocks = task.blocks + 1;
+  const limit = Math.min(maxAttempts || Infinity, scene.host.blockCap ?? Infinity);
+  const isLast = faults.length > 0 && blocks >= limit;
+  gate.slot.write({
+    baseline: task.baseline,
+    blocks,
+    warned: isLast && maxAttempts > 0,
+    prompted: [...task.prompted, ...prompts.map(({ check }) => promptKey(check))],
+    passes: examination.passes,
+  });
+  const detail =
+    faults.length > 0 ? `failing: ${listSome(titlesOf(faults))}` : `prompts: ${listSome(titlesOf(prompts))}`;
+  scene.record("blocked", [detail, ...notices].join(". "));
+
+  const attempt = maxAttempts > 0 ? ` (block ${Math.min(blocks, limit)} of ${limit})` : "";
+  const opening =
+    faults.length === 0
+      ? ["Before you finish, act on each instruction below. Then finish again."]
+      : [
+          `You are not done${attempt}. Put right what is listed below, then finish again: the checks will run again.`,
+          "Do not weaken the checks, and do not revert changes that are not yours.",
+        ];
+  if (isLast)
+    opening.push(
+      "This is the last block. If you cannot fix it, tell the user plainly what still fails and why.",
+    );
+  const sections = [...faults, ...prompts, ...warnings].map(({ section }) => section);
+  const text = composeFeedback(scene.repository, [...opening, ...notices].join("\n"), sections);
+  return { kind: "block", text, notice: noticeOf(notices) };
+}
+
+function letGo({ scene, notices }, decision, detail, ...told) {
+  scene.record(decision, [detail, ...notices].join(". "));
+  return { kind: "pass", notice: noticeOf([...told, ...notices]) };
+}
+
+const noticeOf = (notices) => (notices.length > 0 ? `${SIGNATURE} ${notices.join("\n")}` : undefined);
+
 // -- gate/sync.ts
 
 const SYNC_CHECK = {
@@ -2169,103 +2327,6 @@ function syncFault(root, { sourceHash, program }, changed) {
   return unhooked && `${HOOK_FILES[unhooked]} no longer calls the gate`;
 }
 
-// -- gate/gate.ts
-
-/** Decides one stop: pass, block, or give up aloud. */
-async function decideStop(scene, gate) {
-  const stored = gate.slot.read();
-  const task = stored ?? newTask(gate.assumedBaseline());
-  const notices = !stored && gate.slot.exists() ? [DAMAGED_STATE] : [];
-  const letGo = () => ({ kind: "pass", notice: noticeOf(notices) });
-
-  const tree = survey(scene, task.baseline);
-  if (tree.changes.size === 0 && !gate.checks.some(runsUnprompted)) {
-    gate.slot.write(newTask(tree.snapshot));
-    scene.record("passed", "nothing changed");
-    return letGo();
-  }
-  if (task.givenUp?.tree === treeKey(tree.snapshot)) {
-    notices.push(`Still not passing, and unchanged since the gate gave up: ${task.givenUp.faults}.`);
-    scene.record("deferred", `unchanged since giving up on ${task.givenUp.faults}`);
-    return letGo();
-  }
-
-  const examination = await examine(scene, gate.checks, task, tree);
-  const ruleChanges = gate.adoptRules && describeRuleChanges(scene.recorded?.program, scene.current);
-  if (gate.adoptRules) {
-    examination.results.push(
-      ...checkSync(scene.repository.root, scene.compiled, [...examination.changes.keys()]),
-    );
-  }
-  if (ruleChanges) notices.push(ruleChanges);
-  const findings = sortFindings(scene, task, examination);
-  const { faults, prompts, warnings } = findings;
-  const record = (decision, detail) => scene.record(decision, [detail, ...notices].join(". "));
-  if (faults.length + warnings.length > 0) expireState(scene.repository);
-
-  if (faults.length + prompts.length === 0) {
-    if (warnings.length > 0) notices.push(`Warnings: ${listSome(titlesOf(warnings))}.`);
-    if (ruleChanges) gate.adoptRules?.();
-    gate.slot.write(newTask(examination.snapshot));
-    record(
-      "passed",
-      `${count(examination.changes.size, "changed file")}, ${count(examination.results.length, "check")}`,
-    );
-    if (warnings[0])
-      notices.push(cutMiddle(`${warnings[0].section.head}\n${warnings[0].section.body}`.trim(), 1000));
-    return letGo();
-  }
-
-  const failing = listSome(titlesOf(faults));
-  if (faults.length > 0 && task.warned) {
-    const givenUp = { tree: treeKey(examination.snapshot), faults: failing };
-    gate.slot.write({ ...task, blocks: 0, warned: false, givenUp, passes: examination.passes });
-    record("gave-up", `after ${count(task.blocks, "block")}, still failing: ${failing}`);
-    if (ruleChanges) notices.push("The earlier rules apply until a pass or a new session.");
-    notices.unshift(
-      `Gave up after ${count(task.blocks, "block")}. The work is NOT verified. Still failing: ${failing}.`,
-    );
-    return letGo();
-  }
-
-  const text = blockMessage(scene, gate.slot, task, examination, findings, notices);
-  record("blocked", faults.length > 0 ? `failing: ${failing}` : `prompts: ${listSome(titlesOf(prompts))}`);
-  return { kind: "block", text, notice: noticeOf(notices) };
-}
-
-const DAMAGED_STATE = "The gate's state was damaged, so all uncommitted and unpushed work was checked.";
-
-const noticeOf = (notices) => (notices.length > 0 ? `${SIGNATURE} ${notices.join(" ")}` : undefined);
-
-/** Counts the block and words it. The count is our own: no host's `stop_hook_active` can be relied on. */
-function blockMessage(
-  { rules, host, repository },
-  slot,
-  task,
-  { passes },
-  { faults, prompts, warnings },
-  notices,
-) {
-  const blocks = task.blocks + 1;
-  const limit = Math.min(rules.maxAttempts || Infinity, host.blockCap ?? Infinity);
-  const isLast = faults.length > 0 && blocks >= limit;
-  const prompted = [...task.prompted, ...prompts.map(({ check }) => promptKey(check))];
-  slot.write({ baseline: task.baseline, blocks, warned: isLast && rules.maxAttempts > 0, prompted, passes });
-
-  const attempt = rules.maxAttempts > 0 ? ` (block ${Math.min(blocks, limit)} of ${limit})` : "";
-  const opening =
-    faults.length === 0
-      ? ["Before you finish, act on each instruction below. Then finish again."]
-      : [
-          `You are not done${attempt}. Put right what is listed below, then finish again: the checks will run again.`,
-          "Do not weaken the checks, and do not revert changes that are not yours.",
-          isLast &&
-            "This is the last block. If you cannot fix it, tell the user plainly what still fails and why.",
-        ];
-  const sections = [...faults, ...prompts, ...warnings].map(({ section }) => section);
-  return composeFeedback(repository, [...opening, ...notices].filter(Boolean).join("\n"), sections);
-}
-
 // -- events/stop.ts
 
 const onStop = async ({ pause }, scene) => {
@@ -2283,15 +2344,22 @@ function defer(scene, reason) {
   return { kind: "pass" };
 }
 
+const CONFIG_GONE = `The rules changed during this task: ${CONFIG_PATH} is gone.`;
+
 async function stopIn(scene) {
-  const { session } = scene;
+  const { session, repository, compiled, recorded, current } = scene;
+  const ruleChanges = describeRuleChanges(recorded?.program, current);
   session.running.remove();
-  if (!scene.recorded) recordRules(scene);
+  if (!recorded) recordRules(scene);
   const reply = await decideStop(scene, {
     checks: stopChecks(scene.rules),
     slot: session.task,
     assumedBaseline: () => assumedBaseline(scene),
-    adoptRules: () => recordRules(scene),
+    audit: (changes) => ({
+      failures: checkSync(repository.root, compiled, [...changes.keys()]),
+      notices: [ruleChanges ?? [], changes.get(CONFIG_PATH) === ABSENT ? CONFIG_GONE : []].flat(),
+    }),
+    onPass: () => ruleChanges && recordRules(scene),
   });
   session.crashes.remove();
   if (reply.kind === "pass") session.toolPrompts.remove();
