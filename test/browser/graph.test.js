@@ -115,13 +115,13 @@ test("the keyboard alone walks the graph, connects, edits, deletes, undoes and s
   );
 });
 
-test("200 checks lay out with no overlap, and search narrows them", async () => {
+test("200 checks lay out with no overlap, and can be searched, edited and saved", async () => {
   const scopes = ["go", "python", "rust", "docs", "ci"];
   const checks = Array.from(
     { length: 200 },
     (_, n) => `  - { id: c${n}, label: Step ${n}, when: ${scopes[n % 5]}, cmd: make t${n} }\n`,
   );
-  const { page, node } = await openEditor(`version: 1\nchecks:\n${checks.join("")}`);
+  const { page, node, field, save, repo } = await openEditor(`version: 1\nchecks:\n${checks.join("")}`);
   const nodes = page.locator(".react-flow__node");
   await eventually(() => nodes.count()).toBe(206);
   const boxes = await nodes.evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
@@ -132,4 +132,14 @@ test("200 checks lay out with no overlap, and search narrows them", async () => 
   await page.getByRole("searchbox").fill("t199");
   await eventually(() => nodes.count()).toBe(3);
   await node("Check: Step 199").click();
+
+  // In a file this long the document trails the keys, and must catch up before anything else happens to it.
+  await field("Label").pressSequentially("!?");
+  await page.keyboard.press("Control+z");
+  await page.keyboard.press("Control+y");
+  await field("Hint").pressSequentially("Try again");
+  await save();
+  expect(repo.read("checks.yaml")).toMatch(
+    /id: c199, label: [^,]*!\?[^,]*, when: ci, cmd: make t199, hint: Try again }\n$/,
+  );
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { highlight } from "../../src/builder/page/dock/highlight.js";
+import { highlightLines } from "../../src/builder/page/dock/highlight.js";
 import { merge } from "../../src/builder/page/model/merge.js";
 import { withTyping } from "../../src/builder/page/model/text-change.js";
 
@@ -29,8 +29,8 @@ test.each([
 test.each(["a: >\n  b: # text\n# note\nc: [1, 'x']\n", 'a: "open\nb: [', "\t- ? &x !t *y\n---\n%odd"])(
   "highlighting %j keeps every character in its place",
   (text) => {
-    expect(highlight(text).map((tokens) => tokens.map((token) => token.text).join(""))).toEqual(
-      text.split("\n"),
+    expect(highlightLines(text, 1, 9).map((tokens) => tokens.map((token) => token.text).join(""))).toEqual(
+      text.split("\n").slice(1),
     );
   },
 );

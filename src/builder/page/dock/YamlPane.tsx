@@ -3,9 +3,9 @@ import type { Diagnostic } from "../../../frontend/diagnostic.js";
 import { worstOf } from "../model/problems.js";
 import { asShown, offsetIn, sharedEnds, shownOffset, withTyping } from "../model/text-change.js";
 import { selectPath } from "../state/actions.js";
-import { typeText } from "../state/document.js";
+import { endTyping, typeText } from "../state/document.js";
 import { getState, setState, useStore } from "../state/store.js";
-import { highlight, type Token } from "./highlight.js";
+import { highlightLines, type Token } from "./highlight.js";
 import { linesOf, pathAt } from "./places.js";
 
 /** In pixels, as in dock.css. */
@@ -13,15 +13,29 @@ const LINE = 20;
 
 /** A real textarea, with its text transparent, over a coloured copy of the lines that are in view. */
 export function YamlPane() {
-  const { text, tree, selection, diagnostics, focus } = useStore((state) => state);
+  const text = useStore((state) => state.text);
+  const tree = useStore((state) => state.tree);
+  const selection = useStore((state) => state.selection);
+  const diagnostics = useStore((state) => state.diagnostics);
+  const focus = useStore((state) => state.focus);
   const area = useRef<HTMLTextAreaElement>(null);
-  const [scroll, setScroll] = useState({ left: 0, top: 0 });
+  const [scroll, setScroll] = useState({ left: 0, top: 0, height: 0 });
   const shown = useMemo(() => asShown(text), [text]);
-  const lines = useMemo(() => highlight(shown), [shown]);
+
   const [from = -1, to = -1] = useMemo(
     () => (tree && selection && linesOf(tree, selection)) ?? [],
     [tree, selection],
   );
+
+  function measure() {
+    const { scrollLeft: left = 0, scrollTop: top = 0, clientHeight: height = 0 } = area.current ?? {};
+    setScroll({ left, top, height });
+  }
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(measure);
+    if (area.current) observer.observe(area.current);
+    return () => observer.disconnect();
+  }, []);
 
   function scrollTo(first: number, last = first) {
     const element = area.current;
@@ -56,11 +70,12 @@ export function YamlPane() {
 
   function followCursor({ selectionStart }: HTMLTextAreaElement) {
     const now = getState();
-    if (now.tree) selectPath(pathAt(now.tree, offsetIn(now.text, selectionStart)));
+    if (now.tree?.text === now.text) selectPath(pathAt(now.tree, offsetIn(now.text, selectionStart)));
   }
 
   const first = Math.max(0, Math.floor(scroll.top / LINE) - 1);
-  const visible = lines.slice(first, first + Math.ceil(innerHeight / LINE));
+  const last = first + Math.ceil(scroll.height / LINE) + 2;
+  const visible = useMemo(() => highlightLines(shown, first, last), [shown, first, last]);
   return (
     <div className="editor code">
       <div className="editor-lines" aria-hidden="true" style={{ top: first * LINE - scroll.top }}>
@@ -100,10 +115,9 @@ export function YamlPane() {
           typeText(withTyping(text, target.value));
         }}
         onKeyDown={keepIndent}
+        onBlur={endTyping}
         onSelect={({ currentTarget }) => followCursor(currentTarget)}
-        onScroll={({ currentTarget }) =>
-          setScroll({ left: currentTarget.scrollLeft, top: currentTarget.scrollTop })
-        }
+        onScroll={measure}
       />
     </div>
   );

@@ -14,8 +14,16 @@ const KINDS: Partial<Record<CST.TokenType, Token["kind"]>> = {
   "double-quoted-scalar": "string",
 };
 
+/** Lines `first` up to `last`. Reading starts at the list item or top-level key above, where no scalar is open. */
+export function highlightLines(source: string, first: number, last: number): Token[][] {
+  const lines = source.split("\n");
+  let start = Math.min(first, lines.length - 1);
+  while (start > 0 && !/^( {0,2}- |\w+:)/.test(lines[start] ?? "")) start--;
+  return highlight(lines.slice(start, last).join("\n")).slice(first - start);
+}
+
 /** The text as coloured pieces, line by line. The YAML library's own lexer never fails, whatever is typed. */
-export function highlight(source: string): Token[][] {
+function highlight(source: string): Token[][] {
   const tokens: Token[] = [];
   let isScalar = false;
   for (const text of new Lexer().lex(source)) {

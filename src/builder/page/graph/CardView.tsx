@@ -2,7 +2,7 @@ import { Handle, Position, type NodeProps } from "@xyflow/react";
 import { memo, use } from "react";
 import { IconButton } from "../ui/Button.js";
 import { Tile } from "../ui/Icon.js";
-import { TroubleBadge } from "../ui/Problem.js";
+import { Prose, TroubleBadge } from "../ui/Problem.js";
 import type { CardNode } from "./elements.js";
 import { GesturesContext } from "./gestures.js";
 
@@ -17,7 +17,7 @@ export const CardView = memo(function CardView({ id, data }: NodeProps<CardNode>
       <span className="card-text">
         <strong title={title}>{title}</strong>
         <span className={note ? "card-error" : isCode ? "code" : undefined} title={note ?? detail}>
-          {note ?? detail}
+          {note ? <Prose text={note} /> : detail}
         </span>
       </span>
       {trouble && <TroubleBadge trouble={trouble} />}

@@ -38,7 +38,7 @@ function elbow(ends: EdgeProps<Wire>) {
 /** `needs` joins two checks in one column, so it swings out to the right and comes back with an arrow. */
 function arc({ sourceX, sourceY, targetX, targetY }: EdgeProps<Wire>, reach: number) {
   const endX = targetX + WIDTHS.check + 12;
-  const x = Math.max(sourceX, endX) + Math.min(24 + reach / 12, 64);
+  const x = Math.max(sourceX, endX) + Math.min(20 + reach / 20, 40);
   const path = `M${sourceX},${sourceY} C${x},${sourceY} ${x},${targetY} ${endX},${targetY} m5,-4 l-5,4 l5,4`;
   return { path, x: (sourceX + endX) / 8 + x * 0.75, y: (sourceY + targetY) / 2 };
 }

@@ -1,5 +1,5 @@
 /** Turns the laid-out forest into React Flow's nodes and edges. */
-import { Position, type Edge, type Node, type XYPosition } from "@xyflow/react";
+import { Position, type Edge, type Node } from "@xyflow/react";
 import type { Item } from "../model/branches.js";
 import { defaultEvent } from "../model/language.js";
 import { nameOf } from "../model/wording.js";
@@ -18,7 +18,6 @@ export interface Look {
   /** The node that a keyboard connection starts from. */
   linking: string | undefined;
   triggered: Set<string> | undefined;
-  moved: ReadonlyMap<string, XYPosition>;
 }
 
 /** A dragged check keeps its place when another is deleted and its index changes. */
@@ -37,7 +36,7 @@ export function nodeOf({ item, x, y }: Placed, card: Card, look: Look): CardNode
     id: item.id,
     type: "card",
     data: card,
-    position: look.moved.get(pinOf(item)) ?? { x, y },
+    position: { x, y },
     // Sizes and handles are known beforehand, so nothing waits to be measured.
     ...size,
     measured: size,

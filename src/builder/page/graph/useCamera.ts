@@ -19,7 +19,7 @@ interface Scene {
 /** Fits the columns to the canvas at a size that can be read, and follows the selection. Returns "go to the top". */
 export function useCamera(canvas: RefObject<HTMLElement | null>, { nodes, width, query, target }: Scene) {
   const flow = useReactFlow();
-  const fit = useRef((top?: number) => void top);
+  const fit = useRef<(top?: number) => void>(() => {});
   fit.current = (top) => {
     const room = (canvas.current?.clientWidth ?? 0) - MARGIN - RIGHT_MARGIN;
     const zoom = Math.max(READABLE_ZOOM, Math.min(1, room / width));

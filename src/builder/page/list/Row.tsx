@@ -6,7 +6,7 @@ import { deleteCheck, moveCheck } from "../state/actions.js";
 import { select } from "../state/store.js";
 import { IconButton } from "../ui/Button.js";
 import { Icon, iconOf, Tile } from "../ui/Icon.js";
-import { TroubleBadge, type Trouble } from "../ui/Problem.js";
+import { Prose, TroubleBadge, type Trouble } from "../ui/Problem.js";
 
 interface Props {
   check: CheckEntry;
@@ -74,7 +74,7 @@ function RowView({ check, trouble, glow, isSelected, isTabStop, above, below, on
         <span className="card-text">
           <strong>{title}</strong>
           <span className={error ? "card-error" : action === "cmd" ? "code" : undefined}>
-            {error ?? summary}
+            {error ? <Prose text={error} /> : summary}
           </span>
         </span>
         <span className="chips">

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "react";
 import { leafId } from "../model/branches.js";
 import { checkAt, type Outline } from "../model/outline.js";
-import { useStore, type Selection } from "../state/store.js";
+import { setState, useStore, type Selection } from "../state/store.js";
 import { CheckForm } from "./CheckForm.js";
 import { ConditionForm } from "./ConditionForm.js";
 import { FilterForm } from "./FilterForm.js";
@@ -21,6 +21,7 @@ export function SidePanel() {
       panel.current?.querySelector<HTMLElement>(".form input") ?? panel.current?.querySelector("button");
     first?.focus();
     if (first instanceof HTMLInputElement) first.select();
+    setState({ focus: undefined });
   }, [focus]);
 
   return (

@@ -16,6 +16,7 @@ interface Props extends Omit<ControlProps, "binding"> {
 export function Tags({ items, suggestions = [], onChange, ...props }: Props) {
   const [text, setText] = useState("");
   const [editing, setEditing] = useState<number>();
+  const [isFocused, setFocused] = useState(false);
   const input = useRef<HTMLInputElement>(null);
 
   function commit(entered: string) {
@@ -85,10 +86,14 @@ export function Tags({ items, suggestions = [], onChange, ...props }: Props) {
         value={text}
         onChange={onType}
         onKeyDown={onKeyDown}
-        onBlur={() => commit(text)}
+        onFocus={() => setFocused(true)}
+        onBlur={() => {
+          setFocused(false);
+          commit(text);
+        }}
       />
       <datalist id={`${props.id}-suggestions`}>
-        {[...new Set(suggestions)]
+        {[...new Set(isFocused ? suggestions : [])]
           .filter((each) => !items.includes(each))
           .map((each) => (
             <option key={each} value={each} />

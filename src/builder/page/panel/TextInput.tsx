@@ -1,8 +1,8 @@
-import { useState } from "react";
 import { allows } from "../../../frontend/schema.js";
 import { valueAt } from "../../../workspace/yaml-edit/data.js";
 import { textOf } from "../model/outline.js";
 import { endTyping, typeInto } from "../state/document.js";
+import { useStore } from "../state/store.js";
 import type { Binding, ControlProps } from "./binding.js";
 
 /** A block scalar ends in a line break that nobody thinks of as part of the text. */
@@ -17,17 +17,14 @@ function valueOf(text: string, { shape, required }: Binding, original: unknown):
 
 export function TextInput({ binding, ...props }: ControlProps & { "aria-label"?: string }) {
   const { shape, value, look, fallback } = binding;
-  // "1." or a final line break do not survive the trip through the document, but must stay under the cursor.
-  const [typed, setTyped] = useState<{ text: string; value: unknown }>();
+  const typed = useStore(({ typing }) => (typing?.field === props.id ? typing.text : undefined));
   const isNumber = !allows(shape, "string");
-  const isName = ["id", "label"].includes(String(binding.path.at(-1)));
+  const isName = ["id", "label"].includes(String(binding.path[2])) && binding.path[0] !== "context";
 
   function type(text: string) {
-    typeInto(props.id, (outline) => {
-      const edited = valueOf(text, binding, valueAt(outline.data, binding.path));
-      setTyped({ text, value: edited });
-      return binding.write(edited, outline);
-    });
+    typeInto(props.id, text, (outline) =>
+      binding.write(valueOf(text, binding, valueAt(outline.data, binding.path)), outline),
+    );
   }
   const Element = isNumber || isName ? "input" : "textarea";
   return (
@@ -39,12 +36,9 @@ export function TextInput({ binding, ...props }: ControlProps & { "aria-label"?:
       spellCheck={look === "prose"}
       autoComplete="off"
       placeholder={textOf(fallback ?? shape.default)}
-      value={typed && typed.value === value ? typed.text : textOf(value).replace(FINAL_BREAK, "")}
+      value={typed ?? textOf(value).replace(FINAL_BREAK, "")}
       onChange={(event) => type(event.target.value)}
-      onBlur={() => {
-        endTyping();
-        setTyped(undefined);
-      }}
+      onBlur={endTyping}
     />
   );
 }

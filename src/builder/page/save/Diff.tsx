@@ -8,6 +8,8 @@ interface Line {
   text: string;
 }
 
+const SIGNS = { added: "+", removed: "-", same: "", hunk: "" };
+
 /** A removed line carries its old number, and the others their new one. */
 function linesOf(patch: string): Line[] {
   let [before, after] = [0, 0];
@@ -22,9 +24,9 @@ function linesOf(patch: string): Line[] {
         return isFirst ? [] : { kind: "hunk", text: "⋯" };
       }
       if (line.startsWith("\\")) return { kind: "hunk", text: line.slice(2) };
-      if (line.startsWith("-")) return { kind: "removed", number: before++, text: line };
+      if (line.startsWith("-")) return { kind: "removed", number: before++, text: line.slice(1) };
       if (!line.startsWith("+")) before++;
-      return { kind: line.startsWith("+") ? "added" : "same", number: after++, text: line };
+      return { kind: line.startsWith("+") ? "added" : "same", number: after++, text: line.slice(1) };
     });
 }
 
@@ -46,10 +48,11 @@ export function Diff({
         <span data-tone="done">+{total("added")}</span>
         <span data-tone="error">−{total("removed")}</span>
       </h3>
-      <div className="code" tabIndex={0}>
+      <div className="code">
         {lines.map(({ kind, number, text }, index) => (
           <div key={index} className={kind}>
             <span className="gutter">{number}</span>
+            <span className="sign">{SIGNS[kind]}</span>
             <span>{text}</span>
           </div>
         ))}

@@ -37,6 +37,8 @@ export function App() {
 function Editor() {
   const view = useStore((state) => state.view);
   const isBroken = useStore((state) => !state.tree);
+  // A file that opened broken has no earlier state to show behind the veil.
+  const isUnread = useStore((state) => !state.tree && Object.keys(state.outline.data).length === 0);
   const saving = useStore((state) => state.saving);
   const conflict = useStore((state) => state.conflict);
   return (
@@ -45,7 +47,7 @@ function Editor() {
         <Toolbar />
         <div className="view">
           <div id="view" role="tabpanel" aria-label={view === "graph" ? "Graph" : "List"} inert={isBroken}>
-            {view === "graph" ? <Graph /> : <List />}
+            {!isUnread && (view === "graph" ? <Graph /> : <List />)}
           </div>
           {isBroken && (
             <p className="veil">
@@ -55,7 +57,7 @@ function Editor() {
         </div>
         <Dock />
       </div>
-      <SidePanel />
+      {isUnread ? <aside className="side-panel" /> : <SidePanel />}
       {saving && (conflict ? <ConflictDialog theirs={conflict} /> : <SaveDialog />)}
     </main>
   );

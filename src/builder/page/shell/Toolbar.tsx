@@ -26,7 +26,7 @@ const ADDITIONS: MenuGroup[] = [
     })),
   },
   {
-    title: "Narrow it",
+    title: "Limit",
     items: [
       { name: "File filter", icon: "filter", run: () => addDraft({ filter: { when: [], files: [] } }) },
       { name: "Condition", icon: "condition", run: addCondition },

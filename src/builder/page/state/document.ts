@@ -8,11 +8,14 @@ import { getState, notify, setState, type Snapshot, type State } from "./store.j
 
 const HISTORY = 500;
 const PAUSE_MS = 1000;
+const KEY_GAP_MS = 200;
+const LONG_TEXT = 10_000;
 
 export type Plan = (outline: Outline) => Edit[];
 
-/** The field that is being typed in, and the document as it was before the first key. */
-let burst: { field: string; tree: Tree; outline: Outline } | undefined;
+let pending: { work(): void; timer: ReturnType<typeof setTimeout> } | undefined;
+/** The document as it was before the first key in the field that is being typed in. */
+let burst: { tree: Tree; outline: Outline } | undefined;
 let lastTyped = 0;
 
 export function parsed(text: string, tree = readTree(text)): Partial<State> {
@@ -38,16 +41,36 @@ export function change(plan: Plan, also: Partial<State> = {}): boolean {
  * Each key replays the field's whole value on the document as it was before the first. So the typing is one step
  * of the history, and a half-typed value leaves no trace: no quotes it needed, no references it happened to match.
  */
-export function typeInto(field: string, plan: Plan): void {
-  const { tree, outline, text } = getState();
-  if (burst?.field === field) apply(burst, plan, {}, true);
-  else if (apply({ tree, outline }, plan, {}, false) && tree && getState().text !== text)
-    burst = { field, tree, outline };
+export function typeInto(field: string, typed: string, plan: Plan): void {
+  if (getState().typing?.field !== field) endTyping();
+  setState({ typing: { field, text: typed } });
+  soon(() => {
+    const { tree, outline, text } = getState();
+    if (burst) apply(burst, plan, {}, true);
+    else if (apply({ tree, outline }, plan, {}, false) && tree && getState().text !== text)
+      burst = { tree, outline };
+  });
 }
 
 export function endTyping(): void {
+  catchUp();
   burst = undefined;
   lastTyped = 0;
+  if (getState().typing) setState({ typing: undefined });
+}
+
+/** Parsing a long file takes more than a frame, so there it waits for a gap between keys. */
+function soon(work: () => void): void {
+  clearTimeout(pending?.timer);
+  pending = { work, timer: setTimeout(catchUp, KEY_GAP_MS) };
+  if (getState().text.length < LONG_TEXT) catchUp();
+}
+
+function catchUp(): void {
+  const due = pending;
+  pending = undefined;
+  clearTimeout(due?.timer);
+  due?.work();
 }
 
 function apply(start: Pick<State, "tree" | "outline">, plan: Plan, also: Partial<State>, continues: boolean) {
@@ -64,8 +87,9 @@ function apply(start: Pick<State, "tree" | "outline">, plan: Plan, also: Partial
 
 /** Typing in the YAML pane is one step of the history until it pauses. */
 export function typeText(text: string): void {
-  burst = undefined;
-  record(parsed(text), Date.now() - lastTyped < PAUSE_MS);
+  if (getState().typing) endTyping();
+  record({ text }, Date.now() - lastTyped < PAUSE_MS);
+  soon(() => setState(parsed(text)));
   lastTyped = Date.now();
 }
 
@@ -78,10 +102,10 @@ export const undo = (): void => travel("past", "future");
 export const redo = (): void => travel("future", "past");
 
 function travel(from: "past" | "future", to: "past" | "future"): void {
+  endTyping();
   const state = getState();
   const target = state[from].at(-1);
   if (!target) return;
-  endTyping();
   setState({
     ...target,
     ...parsed(target.text),

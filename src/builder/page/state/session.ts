@@ -1,6 +1,7 @@
 /** Keeps the page in step with the server: the compiler's verdict on the text, and the file on disk. */
 import type { DiskFile } from "../../protocol.js";
-import { parsed, replaceText } from "./document.js";
+import { errorsIn } from "../model/problems.js";
+import { endTyping, parsed, replaceText } from "./document.js";
 import { call } from "./server.js";
 import { getState, isDirty, notify, setState, subscribe, type State } from "./store.js";
 
@@ -17,7 +18,9 @@ export async function openSession(): Promise<void> {
   if (file.text === undefined) setState({ phase: "choosing", session, base: file });
   else {
     const { diagnostics } = (await call("validate", { text: file.text })).value ?? {};
-    const verdict = diagnostics && { diagnostics, validated: file.text };
+    const at = errorsIn(diagnostics ?? [])[0]?.span.start.offset;
+    const focus = at === undefined ? undefined : ({ on: "yaml", start: at, end: at } as const);
+    const verdict = diagnostics && { diagnostics, validated: file.text, focus };
     setState({ phase: "editing", session, base: file, ...parsed(file.text), ...verdict });
   }
 
@@ -67,6 +70,7 @@ async function lookAtDisk(): Promise<void> {
 
 /** With nothing unsaved the page follows the disk. Otherwise the user decides. */
 export function meetDiskVersion(file: DiskFile): void {
+  endTyping();
   const state = getState();
   if (file.text === state.base.text || file.text === state.text)
     setState({ base: file, conflict: undefined });

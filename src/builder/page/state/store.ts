@@ -27,6 +27,8 @@ export interface State extends Snapshot {
   /** Absent while the text is not well-formed YAML. `outline` is then the last one that was. */
   tree: Tree | undefined;
   outline: Outline;
+  /** The field that is being typed in. "1." or a final line break must stay under the cursor, whatever the document makes of it. */
+  typing: { field: string; text: string } | undefined;
   past: Snapshot[];
   future: Snapshot[];
 
@@ -47,7 +49,7 @@ export interface State extends Snapshot {
   query: string;
   saving: boolean;
   notice: Notice | undefined;
-  /** Asks a part of the page to take the focus. Each request is a new object. */
+  /** Asks a part of the page to take the focus. It clears the request when it has. */
   focus: { on: "panel" } | { on: "yaml"; start: number; end: number } | undefined;
 }
 
@@ -64,6 +66,7 @@ let state: State = {
   drafts: [],
   tree: undefined,
   outline: outlineOf(undefined),
+  typing: undefined,
   past: [],
   future: [],
   base: { revision: "" },

@@ -23,7 +23,9 @@ export function Dialog({ title, actions, children, onClose }: Props) {
         <h2 id={titleId}>{title}</h2>
         <IconButton icon="close" label="Close" onClick={onClose} />
       </header>
-      <div className="dialog-body">{children}</div>
+      <div className="dialog-body" tabIndex={0}>
+        {children}
+      </div>
       <footer>{actions}</footer>
     </dialog>
   );
