@@ -145,7 +145,7 @@ describe("--apply", () => {
 
       const after = readFileSync(repo.path("checks.yaml"), encoding);
       expect(isSubsequence(before.split(newline), after.split(newline))).toBe(true);
-      expect(after).toContain(`    # Because there is api/go.mod.${newline}    - id: api-go-build`);
+      expect(after).toContain(`    # Because there is api/go.mod.${newline}    - { id: api-go-build,`);
       expectSound(repo);
 
       repo.commit();
