@@ -37,7 +37,8 @@ export const codex: Backend = {
     subagent_done: FULL,
     subagent_tools: FULL,
     subagent_context: FULL,
-    review: FULL,
+    // 0.177.3 gives a subagent its parent's sandbox, whatever the definition says.
+    review: partly("the reviewer's patches are denied, but it can still write through the shell"),
   },
   emit: (program) => [
     sharedHooks(
