@@ -89,6 +89,11 @@ describe("JavaScript", () => {
       { "package.json": manifest({ test: "vitest --coverage" }), ...TESTED },
       ["npm test -- --run"],
     ],
+    [
+      "Mocha's --ui, which opens nothing",
+      { "package.json": manifest({ test: "mocha --ui tdd" }), ...TESTED },
+      ["npm test"],
+    ],
     ["vitest run", { "package.json": manifest({ test: "vitest run" }), ...TESTED }, ["npm test"]],
     [
       "Create React App",
@@ -111,6 +116,9 @@ describe("JavaScript", () => {
     ["vitest watch", "waits for changes"],
     ["nodemon --exec mocha", "waits for changes"],
     ["nx run-many -t other --fix", "rewrites files"],
+    ["playwright test --ui", "for a person"],
+    ["git stash && jest", "rewrites files"],
+    ["npm link && jest", "installs"],
     ["jest -u", "rewrites files"],
     ["npm run other -- --fix", "rewrites files"],
     ["prettier --write . && jest", "rewrites files"],

@@ -6,12 +6,13 @@ import { fileBelow, upFrom } from "../project/tree.js";
 /** Commands that must not be a check. Each regex is tried on the program's name followed by its arguments. */
 const HAZARDS: Record<string, RegExp[]> = {
   "waits for changes or for a person": [
-    / --(watch|watchAll|watch-all|ui|inspect-brk|looponfail|continuous|pdb)(=true)?( |$)/,
+    / --(watch|watchAll|watch-all|inspect-brk|looponfail|continuous|pdb)(=true)?( |$)/,
     /^(tsc|vue-tsc|vitest|mocha|ava|rollup|webpack) (.* )?-w( |$)/,
     /^(nodemon|watchexec|ptw|pytest-watch|entr|chokidar|onchange|guard|air)( |$)/,
     /^((cargo|tsx|turbo) watch|cypress open)( |$)/,
     /^vitest(?!.* (run|--run|--no-watch|--watch[= ]false)( |$))( |$)/,
     /^(react-scripts|craco|ng) test(?!.* --(watch(All)?=false|no-watch))/,
+    /^(vitest|playwright) (.* )?--ui( |$)/,
     /^karma start(?!.* --single-run)/,
   ],
   "rewrites files": [
@@ -21,6 +22,7 @@ const HAZARDS: Record<string, RegExp[]> = {
     /^rubocop (.* )?-[aAx]( |$)/,
     /^(black|isort|ruff format|cargo fmt|terraform fmt)(?!.* (--?check(-only)?|--diff|-c)( |$))( |$)/,
     /^(go (fmt|mod tidy)|dprint fmt|sed -i)( |$)|spotless:?[aA]pply/,
+    /^git (add|commit|stash|reset|checkout|restore|clean)( |$)/,
     /^vue-cli-service lint(?!.* --no-fix)/,
   ],
   "starts a server or a container": [
@@ -30,7 +32,7 @@ const HAZARDS: Record<string, RegExp[]> = {
     /^docker(-compose)? (.* )?(up|run|exec)( |$)/,
   ],
   "installs or publishes something": [
-    /^(npm|pnpm|yarn|bun|pip3?|uv pip|poetry|bundle|gem|go|cargo|apt-get|brew) (install|i|ci|add|get|publish)( |$)/,
+    /^(npm|pnpm|yarn|bun|pip3?|uv pip|poetry|bundle|gem|go|cargo|apt-get|brew) (install|i|ci|add|get|link|publish)( |$)/,
     /^(uvx|pipx|pnpx|curl|wget|sudo|git push|terraform apply)( |$)|^go run \S+@/,
   ],
 };

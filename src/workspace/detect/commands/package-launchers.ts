@@ -13,7 +13,7 @@ const EVERY_MEMBER = ["-r", "--recursive", "--workspaces", "-ws"];
 
 /** Subcommands of pnpm, yarn and bun that are neither a script nor a dependency's program. */
 const BUILT_IN =
-  /^(add|audit|check|ci|config|constraints|dedupe|i|info|install|licenses|list|ls|npm|outdated|pack|pm|publish|update|version|why|workspaces)$/;
+  /^(add|audit|check|ci|config|constraints|dedupe|i|info|install|licenses|link|list|ls|npm|outdated|pack|pm|publish|update|version|why|workspaces)$/;
 
 /** npx and its kin download whatever the project has not installed. */
 const npx: Launcher = (args, folder) => {
