@@ -25,9 +25,11 @@ function install() {
   return onPath();
 }
 
+export const findChromium = () => process.env.CHROMIUM ?? onPath() ?? install();
+
 export const launchChromium = () =>
   chromium.launch({
-    executablePath: process.env.CHROMIUM ?? onPath() ?? install(),
+    executablePath: findChromium(),
     args: [
       "--disable-gpu",
       "--disable-quic",

@@ -3,8 +3,8 @@ import { onTestFinished } from "vitest";
 import { CLEAN_ENV, CLI } from "../../support/repo.js";
 
 /** Starts `holdpoint builder` in `repo` on a free port, and stops it when the test ends. */
-export async function launchBuilder(repo, { args = ["--no-open"], cwd = ".", env, cli = CLI } = {}) {
-  const child = execa(process.execPath, [cli, "builder", "--port", "0", ...args], {
+export async function launchBuilder(repo, { args = ["--no-open"], cwd = ".", env } = {}) {
+  const child = execa(process.execPath, [CLI, "builder", "--port", "0", ...args], {
     cwd: repo.path(cwd),
     env: { ...CLEAN_ENV, ...env },
     extendEnv: false,

@@ -13,7 +13,10 @@ import { Button } from "../ui/Button.js";
 export function InlineEditor({ path, onDone }: { path: CheckEntry["path"]; onDone(): void }) {
   const outline = useStore((state) => state.outline);
   const form = useRef<HTMLDivElement>(null);
-  useEffect(() => form.current?.querySelector("input")?.focus(), []);
+  useEffect(() => {
+    form.current?.querySelector("input")?.focus();
+    form.current?.scrollIntoView({ block: "nearest" });
+  }, []);
   const check = checkAt(outline, path);
   if (!check) return null;
 

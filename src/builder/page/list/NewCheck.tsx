@@ -7,6 +7,8 @@ import { ActionPicker } from "../panel/CheckForm.js";
 import { createCheck } from "../state/actions.js";
 import { Button } from "../ui/Button.js";
 
+const showWhole = (form: HTMLElement | null) => void form?.scrollIntoView({ block: "nearest" });
+
 /** Adds a check to one group of the list. Its id comes from its label. */
 export function NewCheck({ route, group }: { route: Route & { on: string }; group: string }) {
   const id = useId();
@@ -54,6 +56,7 @@ export function NewCheck({ route, group }: { route: Route & { on: string }; grou
   );
   return (
     <form
+      ref={showWhole}
       className="inline-form"
       aria-label="New check"
       onSubmit={submit}
