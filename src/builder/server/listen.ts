@@ -11,7 +11,13 @@ export interface Listening {
 /** Takes both loopback addresses: "localhost" may mean either, and must not lead to another program. */
 export async function listenOnLoopback(asked: number, listener: RequestListener): Promise<Listening> {
   const servers: Server[] = [];
-  const close = () => servers.forEach((server) => server.close().closeAllConnections());
+  function close() {
+    for (const server of servers) {
+      // Not chained: on Node 18.20, close() returns nothing.
+      server.close();
+      server.closeAllConnections();
+    }
+  }
   let port = asked;
   for (const host of ["127.0.0.1", "::1"]) {
     const server = createServer(listener);
