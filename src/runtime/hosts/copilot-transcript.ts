@@ -6,8 +6,9 @@ import { textIn } from "./payload.js";
 const TELLING_EVENT =
   /^\{"type":"(?:session\.(?:mode_changed|resume)"|user\.message"|subagent\.|hook\.start".{0,100}"agentStop").*/gm;
 
-const CATCH_UP_TRIES = 30;
-const CATCH_UP_MS = 100;
+const CATCH_UP_STEP_MS = 50;
+/** How long the transcript may lag: briefly on an ordinary stop, longer where it already shows a pause. */
+const PATIENCE_MS = { ordinary: 250, paused: 3000 };
 
 /**
  * Why a stop is not the end of the work. Copilot 1.0.102 leaves plan mode and background subagents out of the
@@ -16,19 +17,20 @@ const CATCH_UP_MS = 100;
 export function copilotPause(payload: Payload): string | undefined {
   const path = textIn(payload, "transcriptPath");
   if (path === undefined) return undefined;
-  for (let tries = 0; tries < CATCH_UP_TRIES; tries++) {
+  for (let waited = 0; ; waited += CATCH_UP_STEP_MS) {
     const events = tellingEvents(path);
+    if (!events) return undefined;
     const pause = pauseAfter(events);
-    // The transcript lags by a moment. A pause is believed only once this very stop has been written to it.
+    // The file is written only after a moment of quiet, so it is believed once it holds this very stop.
     const isThisStop = ({ data }: Payload) =>
       isRecord(data) && isRecord(data.input) && data.input.timestamp === payload.timestamp;
-    if (pause === undefined || events.some(isThisStop)) return pause;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CATCH_UP_MS);
+    if (events.some(isThisStop)) return pause;
+    if (waited >= PATIENCE_MS[pause === undefined ? "ordinary" : "paused"]) return undefined;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CATCH_UP_STEP_MS);
   }
-  return undefined;
 }
 
-function tellingEvents(path: string): Payload[] {
+function tellingEvents(path: string): Payload[] | undefined {
   const lines: string[] = [];
   let unfinished = "";
   try {
@@ -41,7 +43,7 @@ function tellingEvents(path: string): Payload[] {
       unfinished += piece.toString("latin1", end);
     });
   } catch {
-    return [];
+    return undefined;
   }
   return lines.map(parseJson).filter(isRecord);
 }

@@ -2989,9 +2989,10 @@ const codexHost = {
 const TELLING_EVENT =
   /^\{"type":"(?:session\.(?:mode_changed|resume)"|user\.message"|subagent\.|hook\.start".{0,100}"agentStop").*/gm;
 
-const CATCH_UP_TRIES = 30;
+const CATCH_UP_STEP_MS = 50;
 
-const CATCH_UP_MS = 100;
+/** How long the transcript may lag: briefly on an ordinary stop, longer where it already shows a pause. */
+const PATIENCE_MS = { ordinary: 250, paused: 3000 };
 
 /**
  * Why a stop is not the end of the work. Copilot 1.0.102 leaves plan mode and background subagents out of the
@@ -3000,16 +3001,16 @@ const CATCH_UP_MS = 100;
 function copilotPause(payload) {
   const path = textIn(payload, "transcriptPath");
   if (path === undefined) return undefined;
-  for (let tries = 0; tries < CATCH_UP_TRIES; tries++) {
+  for (let waited = 0; ; waited += CATCH_UP_STEP_MS) {
     const events = tellingEvents(path);
     const pause = pauseAfter(events);
     // The transcript lags by a moment. A pause is believed only once this very stop has been written to it.
     const isThisStop = ({ data }) =>
       isRecord(data) && isRecord(data.input) && data.input.timestamp === payload.timestamp;
-    if (pause === undefined || events.some(isThisStop)) return pause;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CATCH_UP_MS);
+    if (events.length === 0 || events.some(isThisStop)) return pause;
+    if (waited >= PATIENCE_MS[pause === undefined ? "ordinary" : "paused"]) return undefined;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CATCH_UP_STEP_MS);
   }
-  return undefined;
 }
 
 function tellingEvents(path) {
