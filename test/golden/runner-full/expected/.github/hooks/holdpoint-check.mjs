@@ -3003,11 +3003,12 @@ function copilotPause(payload) {
   if (path === undefined) return undefined;
   for (let waited = 0; ; waited += CATCH_UP_STEP_MS) {
     const events = tellingEvents(path);
+    if (!events) return undefined;
     const pause = pauseAfter(events);
-    // The transcript lags by a moment. A pause is believed only once this very stop has been written to it.
+    // The file is written only after a moment of quiet, so it is believed once it holds this very stop.
     const isThisStop = ({ data }) =>
       isRecord(data) && isRecord(data.input) && data.input.timestamp === payload.timestamp;
-    if (events.length === 0 || events.some(isThisStop)) return pause;
+    if (events.some(isThisStop)) return pause;
     if (waited >= PATIENCE_MS[pause === undefined ? "ordinary" : "paused"]) return undefined;
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CATCH_UP_STEP_MS);
   }
@@ -3026,7 +3027,7 @@ function tellingEvents(path) {
       unfinished += piece.toString("latin1", end);
     });
   } catch {
-    return [];
+    return undefined;
   }
   return lines.map(parseJson).filter(isRecord);
 }
