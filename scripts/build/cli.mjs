@@ -13,6 +13,9 @@ await build({
   target: "node18",
   mainFields: ["module", "main"],
   external: ["prettier"],
+  // The same code as its CommonJS build, but in modules that can be shaken.
+  alias: { yaml: "./node_modules/yaml/browser/index.js" },
+  minifyWhitespace: true,
   // The CommonJS libraries in the bundle call require() for Node's built-ins.
   banner: {
     js: 'import { createRequire as requireFor } from "node:module"; const require = requireFor(import.meta.url);',

@@ -6,7 +6,7 @@ import type * as Path from "node:path";
 import type * as Url from "node:url";
 import type * as Vm from "node:vm";
 
-// `import "node:fs"` evaluates every lazy export, which costs a guard a third of its time.
+// `import "node:fs"` evaluates every lazy export, which every hook call would pay for.
 // process.getBuiltinModule does not, but it arrived only in Node 20.16.
 const loadBuiltin: (name: string) => unknown =
   (process as Partial<NodeJS.Process>).getBuiltinModule ??
@@ -14,12 +14,12 @@ const loadBuiltin: (name: string) => unknown =
 
 export const fs = loadBuiltin("node:fs") as typeof Fs;
 export const paths = loadBuiltin("node:path") as typeof Path;
-export const url = loadBuiltin("node:url") as typeof Url;
-export const vm = loadBuiltin("node:vm") as typeof Vm;
 
-// Node has not loaded these by the time the runner starts, and many runs never need them.
+// Many runs never need these.
 export const childProcess = () => loadBuiltin("node:child_process") as typeof ChildProcess;
 export const nodeCrypto = () => loadBuiltin("node:crypto") as typeof Crypto;
+export const url = () => loadBuiltin("node:url") as typeof Url;
+export const vm = () => loadBuiltin("node:vm") as typeof Vm;
 export const os = () => loadBuiltin("node:os") as typeof Os;
 
 export const ON_WINDOWS = process.platform === "win32";

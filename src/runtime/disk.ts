@@ -1,3 +1,4 @@
+import type { Stats } from "node:fs";
 import { fs, paths } from "./builtins.js";
 
 /** Decodes UTF-8, or UTF-16 by its byte-order mark, and drops the mark. */
@@ -8,6 +9,19 @@ export function decodeText(bytes: Uint8Array): string {
   if (buffer[0] === 0xfe && buffer[1] === 0xff) return pairs().swap16().toString("utf16le");
   return buffer.toString("utf8").replace(/^\uFEFF/, "");
 }
+
+/** Of the path itself, not of a link's target. */
+export function statsOf(path: string | Buffer): Stats | undefined {
+  try {
+    return fs.lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** No program can set ctime, so an edit that restores the size and mtime still shows. */
+export const stampOf = ({ size, mtimeMs, ctimeMs, ino }: Stats): string =>
+  `${size}:${mtimeMs}:${ctimeMs}:${ino}`;
 
 /** A regular file's text, or undefined if there is none to read. Opening a pipe would wait for ever. */
 export function readText(path: string): string | undefined {
@@ -20,11 +34,22 @@ export function readText(path: string): string | undefined {
   }
 }
 
+/** Quicker than `readText`, for a file under the git directory, which is plain UTF-8. */
+export function readOwnText(path: string): string | undefined {
+  try {
+    return fs.existsSync(path) ? fs.readFileSync(path, "utf8") : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+let scanBuffer: Buffer | undefined;
+
 /** Calls `visit` with each piece of a file in turn, until it returns true. The piece's memory is reused. */
 export function scanFile(path: string | Buffer, visit: (piece: Buffer) => unknown): boolean {
+  const buffer = (scanBuffer ??= Buffer.allocUnsafe(64 * 1024));
   const file = fs.openSync(path, "r");
   try {
-    const buffer = Buffer.allocUnsafe(64 * 1024);
     for (let size; (size = fs.readSync(file, buffer)) > 0;) {
       if (visit(buffer.subarray(0, size)) === true) return true;
     }
@@ -34,10 +59,15 @@ export function scanFile(path: string | Buffer, visit: (piece: Buffer) => unknow
   }
 }
 
+export function makeFolderFor(path: string): void {
+  const folder = paths.dirname(path);
+  if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true });
+}
+
 /** A reader, or a run after a kill, finds the old content or the new and never a part. */
 export function replaceFile(path: string, content: string): void {
   const draft = `${path}.${process.pid}.tmp`;
-  fs.mkdirSync(paths.dirname(path), { recursive: true });
+  makeFolderFor(path);
   try {
     fs.writeFileSync(draft, content);
     fs.renameSync(draft, path);

@@ -63,7 +63,8 @@ async function handle(installation: Installation, call: Call): Promise<Reply> {
  */
 function sceneFor({ compiled, isSpare }: Installation, home: Repository, call: Call): Scene {
   const atHome = setScene(call, home, (isSpare && readCompiled(home.root)) || compiled);
-  for (const tree of repositoriesAround(call.caller.cwd ?? home.root)) {
+  const { cwd = home.root } = call.caller;
+  for (const tree of cwd === home.root ? [] : repositoriesAround(cwd)) {
     if (tree.root === home.root) break;
     if (tree.commonDir === home.commonDir)
       return setScene(call, tree, readCompiled(tree.root) ?? compiled, atHome);

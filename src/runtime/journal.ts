@@ -1,7 +1,6 @@
 import type { Agent } from "../ir/program.js";
-import { fs, paths } from "./builtins.js";
-import { isRecord, parseJson, readText } from "./disk.js";
-import { statsOf } from "./git/content.js";
+import { fs } from "./builtins.js";
+import { isRecord, makeFolderFor, parseJson, readText, statsOf } from "./disk.js";
 import type { Repository } from "./repository.js";
 import { STATE_VERSION, stateFolder } from "./store.js";
 
@@ -10,7 +9,8 @@ export type Decision =
 
 /** One line of `holdpoint log`. */
 export interface JournalEntry {
-  time: string;
+  /** Milliseconds since 1970. Making a date here would have Node load its time zones. */
+  time: number;
   agent: Agent;
   session: string;
   event: string;
@@ -20,14 +20,14 @@ export interface JournalEntry {
 
 const JOURNAL_BYTES = 512 * 1024;
 
-const journalPath = (repository: Repository) => paths.join(stateFolder(repository), "decisions.jsonl");
+const journalPath = (repository: Repository) => `${stateFolder(repository)}/decisions.jsonl`;
 
 export function appendToJournal(repository: Repository, entry: Omit<JournalEntry, "time">): void {
   const path = journalPath(repository);
-  const line = JSON.stringify({ version: STATE_VERSION, time: new Date().toISOString(), ...entry });
+  const line = JSON.stringify({ version: STATE_VERSION, time: Date.now(), ...entry });
   try {
     const stats = statsOf(path);
-    if (!stats) fs.mkdirSync(paths.dirname(path), { recursive: true });
+    if (!stats) makeFolderFor(path);
     else if (stats.size > JOURNAL_BYTES) fs.renameSync(path, `${path}.old`);
     // Each entry starts its own line, so one that a full disk cut short spoils no other.
     fs.appendFileSync(path, `\n${line}`);
@@ -40,11 +40,13 @@ export function appendToJournal(repository: Repository, entry: Omit<JournalEntry
 export function readJournal(repository: Repository): JournalEntry[] {
   const path = journalPath(repository);
   const lines = [`${path}.old`, path].flatMap((file) => readText(file)?.split("\n") ?? []);
-  const fields = ["time", "agent", "session", "event", "decision", "detail"];
+  const fields = ["agent", "session", "event", "decision", "detail"];
   return lines
     .map(parseJson)
     .filter(
       (entry): entry is JournalEntry =>
-        isRecord(entry) && fields.every((key) => typeof entry[key] === "string"),
+        isRecord(entry) &&
+        Number.isSafeInteger(entry.time) &&
+        fields.every((key) => typeof entry[key] === "string"),
     );
 }

@@ -37,7 +37,7 @@ export async function main({ sourceHash, program, hosts, handlers }: Runner): Pr
 
     // The session is older than this runner, whose program no longer has that agent or event.
     const spare = home && paths.join(home.gitDir, STATE_FOLDER, SPARE_RUNNER);
-    if (!isSpare && spare && fs.existsSync(spare)) await import(url.pathToFileURL(spare).href);
+    if (!isSpare && spare && fs.existsSync(spare)) await import(url().pathToFileURL(spare).href);
     else if (!host)
       throw new Refusal(
         `"${agent}" is not among the agents in checks.yaml. Add it, then run \`holdpoint update\`.`,

@@ -1,5 +1,5 @@
 import { fs, paths } from "./builtins.js";
-import { readText } from "./disk.js";
+import { readOwnText, statsOf } from "./disk.js";
 
 /** One working tree. Found without starting git, because a guard has no time for that. */
 export interface Repository {
@@ -13,11 +13,13 @@ export interface Repository {
 export function repositoryAt(root: string): Repository | undefined {
   const dotGit = paths.join(root, ".git");
   // In a submodule or a linked worktree, .git is a file that names the real directory.
-  const link = /^gitdir: (.+)/.exec(readText(dotGit) ?? "")?.[1];
+  const link = fs.existsSync(`${dotGit}/HEAD`)
+    ? undefined
+    : /^gitdir: (.+)/.exec(readOwnText(dotGit) ?? "")?.[1];
   const gitDir = link === undefined ? dotGit : paths.resolve(root, link);
-  if (!fs.existsSync(paths.join(gitDir, "HEAD"))) return undefined;
-  const common = readText(paths.join(gitDir, "commondir"))?.trim() ?? ".";
-  return { root, gitDir, commonDir: realPath(paths.resolve(gitDir, common)) };
+  if (!fs.existsSync(`${gitDir}/HEAD`)) return undefined;
+  const common = readOwnText(`${gitDir}/commondir`)?.trim();
+  return { root, gitDir, commonDir: realPath(common ? paths.resolve(gitDir, common) : gitDir) };
 }
 
 /** The working trees that hold `folder`, innermost first. */
@@ -33,25 +35,13 @@ const LONGEST_PATH = 4096;
 
 /** Resolves symbolic links, also in a path whose end does not exist yet. */
 export function realPath(path: string, linksLeft = 40): string {
-  try {
-    return fs.realpathSync.native(path);
-  } catch {
-    const parent = paths.dirname(path);
-    if (parent === path || path.length > LONGEST_PATH) return paths.resolve(path);
-    const folder = realPath(parent, linksLeft);
-    const target = linksLeft > 0 ? linkTarget(path) : undefined;
-    return target === undefined
-      ? paths.join(folder, paths.basename(path))
-      : realPath(paths.resolve(folder, target), linksLeft - 1);
-  }
-}
-
-function linkTarget(path: string): string | undefined {
-  try {
-    return fs.readlinkSync(path);
-  } catch {
-    return undefined;
-  }
+  if (fs.existsSync(path)) return fs.realpathSync.native(path);
+  const parent = paths.dirname(path);
+  if (parent === path || path.length > LONGEST_PATH) return paths.resolve(path);
+  const folder = realPath(parent, linksLeft);
+  return linksLeft > 0 && statsOf(path)?.isSymbolicLink()
+    ? realPath(paths.resolve(folder, fs.readlinkSync(path)), linksLeft - 1)
+    : paths.join(folder, paths.basename(path));
 }
 
 /** `absolute` as git would name it, or undefined if it lies outside `root`. */

@@ -6,9 +6,10 @@ import { enclosingChecks } from "./commands/environment.js";
 import { execute } from "./commands/execute.js";
 import { acquireLock } from "./commands/lock.js";
 import { failedUnrun, isBlocking, type Result, type RunEvent } from "./commands/result.js";
-import { digest } from "./digest.js";
+
 import { isOpenable } from "./git/file-names.js";
 import { isGenerated } from "./layout.js";
+import { once } from "./once.js";
 import type { Repository } from "./repository.js";
 import { matchingPaths } from "./select.js";
 import { newLogPath, stateFolder } from "./store.js";
@@ -24,8 +25,8 @@ export interface RunOptions {
   /** Lets no other such run use this tree at the same time. */
   exclusive?: boolean;
   deadline?: number;
-  /** Keys of the commands that have passed on this tree. New passes are added. */
-  passes?: Set<string>;
+  /** Whether a command has passed already, on this very tree. */
+  hasPassed?(check: Check): boolean;
   variables?: NodeJS.ProcessEnv;
   onEvent?(event: RunEvent): void;
   onWait?(): void;
@@ -79,19 +80,16 @@ export async function runChecks(selected: Check[], options: RunOptions): Promise
     const lines = takesFiles(action.run) ? linesWithFiles(check, action, options) : [action.run];
     if (lines.length === 0) return { check, status: "skipped", reason: "no files to pass to it" };
 
-    const passKey = options.passes && action.cache ? digest([check, lines]) : undefined;
-    if (passKey && options.passes?.has(passKey)) return { check, status: "reused" };
+    if (action.cache && options.hasPassed?.(check)) return { check, status: "reused" };
 
     if (options.exclusive && enclosing.length === 0) {
       await (lock ??= acquireLock(paths.join(stateFolder(repository), "run.lock"), deadline, options.onWait));
     }
-    const result = await inSlot(() => {
+    return inSlot(() => {
       onEvent?.({ type: "started", check });
       const logPath = newLogPath(repository, check.id);
       return execute(check, action, { root, lines, deadline, logPath, variables: options.variables });
     });
-    if (passKey && result.status === "passed") options.passes?.add(passKey);
-    return result;
   }
 
   try {
@@ -117,12 +115,6 @@ function linesWithFiles(check: Check, { run, cwd }: CommandAction, options: RunO
   const files = matchingPaths(check, options.files).filter(usable);
   const relative = cwd === "." ? files : files.map((path) => paths.posix.relative(`/${cwd}`, `/${path}`));
   return commandLines(run, relative, ON_WINDOWS ? WINDOWS_CMD : POSIX_SHELL);
-}
-
-function once<Key, Value>(memory: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  const value = memory.get(key) ?? compute();
-  memory.set(key, value);
-  return value;
 }
 
 function limitTo(slots: number): <T>(work: () => Promise<T>) => Promise<T> {

@@ -1,14 +1,11 @@
 import type { Check, Glob, Matcher } from "../ir/program.js";
-import { withinTimeLimit } from "./time-limit.js";
+import { once } from "./once.js";
+import { matchSafely } from "./time-limit.js";
 
 const compiledRegexes = new Map<string, RegExp>();
 
-function regexOf(source: string, flags = ""): RegExp {
-  const key = `${flags}/${source}`;
-  const regex = compiledRegexes.get(key) ?? new RegExp(source, flags);
-  compiledRegexes.set(key, regex);
-  return regex;
-}
+const regexOf = (source: string, flags = "") =>
+  once(compiledRegexes, `${flags}/${source}`, () => new RegExp(source, flags));
 
 export const globRegex = ({ regex }: Glob): RegExp => regexOf(regex, "s");
 
@@ -28,14 +25,22 @@ function pathTest({ when, files }: Check): (path: string) => boolean {
 /** Whether a path, relative to the root, satisfies both `when` and `files`. */
 export const selects = (check: Check, path: string): boolean => pathTest(check)(path);
 
+/** The regexes that the user wrote or caused. A scope's are ours, and known to be quick. */
+const ownPatterns = ({ when = [], files }: Check): string[] =>
+  [...when, ...(files?.include ?? []), ...(files?.exclude ?? [])].flatMap((each) =>
+    "regex" in each ? each.regex : [],
+  );
+
 export const matchingPaths = (check: Check, changed: string[]): string[] =>
-  filtersPaths(check) ? withinTimeLimit(check.id, () => changed.filter(pathTest(check))) : changed;
+  filtersPaths(check)
+    ? matchSafely(check.id, ownPatterns(check), changed, () => changed.filter(pathTest(check)))
+    : changed;
 
 export const isTriggered = (check: Check, changed: string[]): boolean =>
-  filtersPaths(check) ? withinTimeLimit(check.id, () => changed.some(pathTest(check))) : changed.length > 0;
+  matchSafely(check.id, ownPatterns(check), changed, () => changed.some(pathTest(check)));
 
 export function matchesCommand({ id, command }: Check, text: string): boolean {
-  return command === undefined || withinTimeLimit(id, () => regexOf(command).test(text));
+  return command === undefined || matchSafely(id, [command], [text], () => regexOf(command).test(text));
 }
 
 /** A check that names a subagent applies only inside it. Any other applies everywhere. */

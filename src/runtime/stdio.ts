@@ -21,7 +21,6 @@ function patiently(transfer: () => number): number {
 
 /** The JSON object on stdin, or undefined if there is none or it is over the limit. */
 export function readPayload(): Payload | undefined {
-  if (fs.fstatSync(0).isCharacterDevice()) return undefined;
   const pieces: Buffer[] = [];
   const buffer = Buffer.allocUnsafe(64 * 1024);
   for (let total = 0, size; (size = patiently(() => fs.readSync(0, buffer))) > 0;) {

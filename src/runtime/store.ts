@@ -1,8 +1,8 @@
 import { fs, os, paths } from "./builtins.js";
 import { digest } from "./digest.js";
-import { isRecord, parseJson, readText, replaceFile } from "./disk.js";
-import { statsOf } from "./git/content.js";
+import { isRecord, parseJson, readOwnText, replaceFile, statsOf } from "./disk.js";
 import { STATE_FOLDER } from "./layout.js";
+import { once } from "./once.js";
 import type { Repository } from "./repository.js";
 
 export const STATE_VERSION = 1;
@@ -11,7 +11,12 @@ const SESSION_DAYS = 30;
 const LOGS_KEPT = 40;
 
 /** Where a tree's state lives: under its git directory, or in a private temporary folder if that is read-only. */
-export function stateFolder({ gitDir }: Repository): string {
+export const stateFolder = (repository: Repository): string =>
+  once(stateFolders, repository.gitDir, () => chooseStateFolder(repository));
+
+const stateFolders = new Map<string, string>();
+
+function chooseStateFolder({ gitDir }: Repository): string {
   const usual = paths.join(gitDir, STATE_FOLDER);
   try {
     fs.accessSync(fs.existsSync(usual) ? usual : gitDir, fs.constants.W_OK);
@@ -54,7 +59,7 @@ export function slotAt<Value>(
   let text: string | undefined;
   return {
     read() {
-      const stored = parseJson((text = readText(path)));
+      const stored = parseJson((text = readOwnText(path)));
       const sound =
         isRecord(stored) &&
         stored.version === STATE_VERSION &&
@@ -76,7 +81,7 @@ export function slotAt<Value>(
 
 export function newLogPath(repository: Repository, name: string): string {
   const run = `${Date.now().toString(36)}-${process.pid}`;
-  return paths.join(stateFolder(repository), "output", `${run}-${fileNameFor(name)}.log`);
+  return [stateFolder(repository), "output", `${run}-${fileNameFor(name)}.log`].join(paths.sep);
 }
 
 /** Removes idle sessions, and all but the newest logs of earlier runs. */

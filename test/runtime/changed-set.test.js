@@ -102,10 +102,8 @@ test(
           const differing = [...new Set([...tree.keys(), ...laterTree.keys()])].filter(
             (file) => tree.get(file) !== laterTree.get(file),
           );
-          expect([...changesBetween(repo.root, baseline, snapshot).keys()]).toEqual(
-            expect.arrayContaining(differing),
-          );
-          expect(changesBetween(repo.root, snapshot, takeSnapshot(repository, snapshot)).size).toBe(0);
+          expect(changesBetween(repo.root, baseline, snapshot)).toEqual(expect.arrayContaining(differing));
+          expect(changesBetween(repo.root, snapshot, takeSnapshot(repository, snapshot))).toEqual([]);
           [tree, baseline] = [laterTree, JSON.parse(JSON.stringify(snapshot))];
         }
       }),

@@ -13,7 +13,11 @@ export default defineCommand({
   run({ limit, json }) {
     if (!/^[1-9]\d*$/.test(limit)) throw new Refusal(`--limit takes a whole number above 0, not "${limit}".`);
     const decisions = readJournal(findRepository()).slice(-Number(limit));
-    if (json) printJson({ ok: true, decisions });
+    if (json)
+      printJson({
+        ok: true,
+        decisions: decisions.map((entry) => ({ ...entry, time: new Date(entry.time) })),
+      });
     else
       console.log(
         decisions.map(describe).join("\n") || "The gate has made no decision in this working tree yet.",
@@ -33,7 +37,12 @@ const COLOURS: Partial<Record<Decision, (text: string) => string>> = {
 function describe({ time, agent, session, event, decision, detail }: JournalEntry): string {
   const oneLine = (text: string) => plainText(text).replace(/\s+/g, " ");
   return [
-    dim(time.replace("T", " ").replace(/\.\d+Z$/, "Z")),
+    dim(
+      new Date(time)
+        .toISOString()
+        .replace("T", " ")
+        .replace(/\.\d+Z$/, "Z"),
+    ),
     agent.padEnd(7),
     // Some hosts' ids begin with the time, so it is their ends that differ.
     dim(oneLine(session).slice(-8).padEnd(8)),

@@ -1,6 +1,5 @@
-import { fs, paths } from "../builtins.js";
-import { readText } from "../disk.js";
-import { statsOf } from "../git/content.js";
+import { fs } from "../builtins.js";
+import { makeFolderFor, readOwnText, statsOf } from "../disk.js";
 import { codeOf, Refusal } from "../refusal.js";
 import { processStatus } from "./kill.js";
 
@@ -13,12 +12,12 @@ const SILENCE_MS = 20_000;
 export async function acquireLock(path: string, deadline: number, onWait?: () => void): Promise<() => void> {
   for (let waited = false; ; waited = true) {
     try {
-      fs.mkdirSync(paths.dirname(path), { recursive: true });
+      makeFolderFor(path);
       fs.writeFileSync(path, `${process.pid}`, { flag: "wx" });
       break;
     } catch (error) {
       // Where nothing can be written, the checks still run.
-      if (codeOf(error) !== "EEXIST" || !statsOf(paths.dirname(path))?.isDirectory()) return () => undefined;
+      if (codeOf(error) !== "EEXIST") return () => undefined;
     }
     if (isAbandoned(path)) fs.rmSync(path, { force: true, recursive: true });
     else if (Date.now() > deadline)
@@ -32,15 +31,15 @@ export async function acquireLock(path: string, deadline: number, onWait?: () =>
   const heartbeat = setInterval(() => fs.utimes(path, new Date(), new Date(), () => undefined), HEARTBEAT_MS);
   return () => {
     clearInterval(heartbeat);
-    if (readText(path) === `${process.pid}`) fs.unlinkSync(path);
+    if (readOwnText(path) === `${process.pid}`) fs.unlinkSync(path);
   };
 }
 
 function isAbandoned(path: string): boolean {
   const stats = statsOf(path);
   if (!stats) return false;
-  const silence = Math.abs(Date.now() - Number(stats.mtimeMs));
-  const pid = Number(readText(path));
+  const silence = Math.abs(Date.now() - stats.mtimeMs);
+  const pid = Number(readOwnText(path));
   // The file is empty between its creation and its first write.
   if (!(pid > 0)) return silence > 1000;
   return silence > SILENCE_MS || !isAlive(pid);

@@ -1,4 +1,5 @@
-import { fs, paths } from "../builtins.js";
+import { fs } from "../builtins.js";
+import { makeFolderFor } from "../disk.js";
 
 const KEPT_BYTES = 64 * 1024;
 const LOGGED_BYTES = 32 * 1024 * 1024;
@@ -22,7 +23,7 @@ export function collectOutput(logPath: string | undefined): Output {
   function append(bytes: Buffer): void {
     if (logPath === undefined) return;
     try {
-      if (log === undefined) fs.mkdirSync(paths.dirname(logPath), { recursive: true });
+      if (log === undefined) makeFolderFor(logPath);
       log ??= fs.openSync(logPath, "w");
       fs.writeFileSync(log, bytes);
     } catch {

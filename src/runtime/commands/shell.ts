@@ -21,7 +21,7 @@ export interface ShellOptions {
  */
 const SUPERVISOR = [
   "{ read -r line <&3; kill -s KILL 0; } >/dev/null &",
-  '{ /bin/sh -c "$1" sh 3<&-; echo $? >&3; } 2>&1 | command -p cat',
+  '{ (eval "set --; $1") 3<&-; echo $? >&3; } 2>&1 | command -p cat',
 ].join("\n");
 
 /** How long output may trail the command's exit. Only a process left in the background takes that long. */

@@ -1,19 +1,19 @@
 import { stopChecks } from "../by-hand.js";
 import { assumedBaseline, recordRules } from "../gate/baseline.js";
-import { decideStop } from "../gate/gate.js";
+import { decideStop, type Gate } from "../gate/gate.js";
 import { describeRuleChanges } from "../gate/rules.js";
 import { checkSync } from "../gate/sync.js";
-import { ABSENT } from "../git/content.js";
+import { isOpenable } from "../git/file-names.js";
 import type { Reply } from "../hosts/host.js";
 import { CONFIG_PATH } from "../layout.js";
 import type { Handler, Scene } from "../scene.js";
 
-export const onStop: Handler<"before_done"> = async ({ pause }, scene) => {
+export const onStop: Handler<"before_done"> = async ({ pause, findPause }, scene) => {
   if (pause !== undefined) return defer(scene, pause);
-  const reply = await stopIn(scene);
+  const reply = await stopIn(scene, findPause);
   // Moving to a worktree does not settle what was changed before the move.
   if (reply.kind !== "pass" || !scene.home?.session.task.exists()) return reply;
-  const atHome = await stopIn(scene.home);
+  const atHome = await stopIn(scene.home, findPause);
   return atHome.kind === "pass" && atHome.notice === undefined ? reply : atHome;
 };
 
@@ -25,7 +25,7 @@ export function defer(scene: Scene, reason: string): Reply {
 
 const CONFIG_GONE = `The rules changed during this task: ${CONFIG_PATH} is gone.`;
 
-async function stopIn(scene: Scene): Promise<Reply> {
+async function stopIn(scene: Scene, excuse: Gate["excuse"]): Promise<Reply> {
   const { session, repository, compiled, recorded, current } = scene;
   const ruleChanges = describeRuleChanges(recorded?.program, current);
   session.running.remove();
@@ -35,9 +35,13 @@ async function stopIn(scene: Scene): Promise<Reply> {
     slot: session.task,
     assumedBaseline: () => assumedBaseline(scene),
     audit: (changes) => ({
-      failures: checkSync(repository.root, compiled, [...changes.keys()]),
-      notices: [ruleChanges ?? [], changes.get(CONFIG_PATH) === ABSENT ? CONFIG_GONE : []].flat(),
+      failures: checkSync(repository.root, compiled, changes),
+      notices: [
+        ruleChanges ?? [],
+        changes.includes(CONFIG_PATH) && !isOpenable(repository.root, CONFIG_PATH) ? CONFIG_GONE : [],
+      ].flat(),
     }),
+    excuse,
     onPass: () => ruleChanges && recordRules(scene),
   });
   session.crashes.remove();

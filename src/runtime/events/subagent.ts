@@ -2,38 +2,41 @@ import type { Check } from "../../ir/program.js";
 import { baselineOf } from "../gate/baseline.js";
 import { survey } from "../gate/examine.js";
 import { decideStop } from "../gate/gate.js";
-import { pathsToReview, reviewKey } from "../gate/review.js";
+import { reviewKey } from "../gate/review.js";
 import { newTask } from "../gate/task.js";
 import { approves } from "../gate/verdict.js";
-import { changesBetween } from "../git/snapshot.js";
+
 import type { Reply, Subagent } from "../hosts/host.js";
 import type { Handler, Scene } from "../scene.js";
-import { appliesTo } from "../select.js";
+import { appliesTo, matchingPaths } from "../select.js";
 import { giveContext, textSection } from "./context.js";
 import { defer } from "./stop.js";
 
 const reviewsBy = ({ rules }: Scene, { name }: Subagent): Check[] =>
   rules.checks.filter(({ action }) => action.kind === "review" && action.reviewer === name);
 
-/** A subagent answers only for what changes after it starts. */
 export const onSubagentStart: Handler<"subagent_start"> = (_request, scene) => {
   const { subagent, session, rules, host } = scene;
   if (!subagent) return { kind: "pass" };
-  const { snapshot, changes } = survey(scene, baselineOf(scene));
-  const slot = session.subagentTask(subagent.id);
   if (host.hidesSubagents) session.running.write(subagent);
-  slot.write(newTask(snapshot));
-
-  const toReview = new Set(reviewsBy(scene, subagent).flatMap((check) => pathsToReview(check, changes)));
+  const { snapshot, changes } = survey(scene, baselineOf(scene));
   const checks = rules.checks.filter(
     (check) => check.on === "session_start" && check.subagent === subagent.name,
   );
-  const listing = textSection(
-    "Changed files to review",
-    [...toReview].join("\n"),
-    "the output of git status",
-  );
-  return giveContext(scene, checks, toReview.size > 0 ? [listing] : []);
+
+  const [review] = reviewsBy(scene, subagent);
+  if (!review) {
+    // A subagent answers only for what changes after it starts.
+    session.subagentTask(subagent.id).write(newTask(snapshot));
+    return giveContext(scene, checks);
+  }
+  session
+    .review(subagent.name)
+    .write({ by: subagent.id, verdict: "pending", changes: reviewKey(scene, review, changes) });
+  const listing = matchingPaths(review, changes).join("\n");
+  return giveContext(scene, checks, [
+    textSection("Changed files to review", listing, "the output of git status"),
+  ]);
 };
 
 export const onSubagentDone: Handler<"subagent_done"> = ({ answer, pause }, scene) => {
@@ -60,18 +63,18 @@ export const onSubagentReturn: Handler<"subagent_return"> = ({ answer }, scene) 
 
 /** The verdict is on the tree that the reviewer started with, so an edit made while it read voids it. */
 function takeVerdict(scene: Scene, subagent: Subagent, answer: string): Reply {
-  const { session, repository } = scene;
   const [review] = reviewsBy(scene, subagent);
-  if (!review) return { kind: "pass" };
+  const slot = scene.session.review(subagent.name);
+  const begun = slot.read();
+  // A reviewer that was started later has the say.
+  if (!review || (begun?.verdict === "pending" && begun.by !== subagent.id)) return { kind: "pass" };
 
-  const baseline = baselineOf(scene);
-  const slot = session.subagentTask(subagent.id);
-  const seen = slot.read()?.baseline ?? survey(scene, baseline).snapshot;
-  const approved = approves(answer);
-  session
-    .review(subagent.name)
-    .write({ approved, changes: reviewKey(review, changesBetween(repository.root, baseline, seen)) });
-  slot.remove();
-  scene.record(approved ? "approved" : "rejected", `review ${review.id}`);
+  const verdict = approves(answer) ? "approved" : "rejected";
+  const changes =
+    begun?.verdict === "pending"
+      ? begun.changes
+      : reviewKey(scene, review, survey(scene, baselineOf(scene)).changes);
+  slot.write({ by: subagent.id, verdict, changes });
+  scene.record(verdict, `review ${review.id}`);
   return { kind: "pass" };
 }

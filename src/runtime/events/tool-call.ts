@@ -13,14 +13,16 @@ export const landingPath = (cwd: string, path: string): string =>
 export function editedNames({ cwd, repository, home }: Scene, call: ToolCall): string[] {
   if (call.tool !== "edit") return [];
   const roots = [repository.root, home?.repository.root ?? []].flat();
-  const names = call.paths.flatMap((path) => {
-    const written = paths.resolve(cwd, path);
-    const inRealFolder = paths.join(realPath(paths.dirname(written)), paths.basename(written));
-    return [written, inRealFolder, landingPath(cwd, path)].flatMap(
-      (absolute) => roots.map((root) => pathWithin(root, absolute)).find(Boolean) ?? [],
-    );
+  const absolutes = call.paths.flatMap((path) => {
+    const [written, landing] = [paths.resolve(cwd, path), landingPath(cwd, path)];
+    if (written === landing) return written;
+    return [written, paths.join(realPath(paths.dirname(written)), paths.basename(written)), landing];
   });
-  return [...new Set(names)];
+  return [
+    ...new Set(
+      absolutes.flatMap((absolute) => roots.map((root) => pathWithin(root, absolute)).find(Boolean) ?? []),
+    ),
+  ];
 }
 
 export function checksForCall(scene: Scene, on: Check["on"], call: ToolCall, names: string[]): Check[] {

@@ -1,21 +1,22 @@
 import type { Check } from "../../ir/program.js";
 import { failuresIn, isBlocking, type Result } from "../commands/result.js";
-import { digest } from "../digest.js";
-import type { Content } from "../git/content.js";
-import { changesBetween, hasRewrites, takeSnapshot, treeKey, type Snapshot } from "../git/snapshot.js";
+
+import { changesBetween, hasRewrites, takeSnapshot, type Snapshot } from "../git/snapshot.js";
 import type { Scene } from "../scene.js";
 import { filtersPaths, isTriggered } from "../select.js";
-import type { Passes, Task } from "./task.js";
+import { reusing } from "./passes.js";
+import type { Task } from "./task.js";
 
 /** A tree and how it differs from the task's baseline. */
 export interface Survey {
   snapshot: Snapshot;
-  changes: Map<string, Content>;
+  changes: string[];
 }
 
 export interface Examination extends Survey {
   results: Result[];
-  passes: Passes | undefined;
+  /** Those of the results that were reached on this very tree. */
+  current: Result[];
 }
 
 export function survey({ repository }: Scene, baseline: Snapshot, earlier = baseline): Survey {
@@ -42,25 +43,21 @@ export async function examine(
   const { root } = scene.repository;
 
   async function round(tree: Survey, triggers: string[]): Promise<[Examination, rewritten: string[]]> {
-    const key = digest([treeKey(tree.snapshot), tree.snapshot.staged]);
-    const passes = new Set(task.passes?.tree === key ? task.passes.keys : []);
+    const hasPassed = reusing(task.passes, tree.snapshot);
     const selected = checks.filter((check) => runsUnprompted(check) || isTriggered(check, triggers));
     const started = Date.now();
-    const results = await scene.run(selected, { files: [...tree.changes.keys()], passes, exclusive: true });
+    const results = await scene.run(selected, { files: tree.changes, hasPassed, exclusive: true });
 
     const mayHaveWritten =
       Date.now() - started > QUICK_RUN_MS ||
       failuresIn(results).length > 0 ||
       hasRewrites(root, tree.snapshot);
     const after = mayHaveWritten ? survey(scene, task.baseline, tree.snapshot) : tree;
-    const rewritten = mayHaveWritten ? [...changesBetween(root, tree.snapshot, after.snapshot).keys()] : [];
-    return [
-      { ...after, results, passes: rewritten.length > 0 ? undefined : { tree: key, keys: [...passes] } },
-      rewritten,
-    ];
+    const rewritten = mayHaveWritten ? changesBetween(root, tree.snapshot, after.snapshot) : [];
+    return [{ ...after, results, current: rewritten.length > 0 ? [] : results }, rewritten];
   }
 
-  const [examination, rewritten] = await round(first, [...first.changes.keys()]);
+  const [examination, rewritten] = await round(first, first.changes);
   if (rewritten.length === 0 || failuresIn(examination.results).some(isBlocking)) return examination;
 
   const [second] = await round(examination, rewritten);

@@ -1,6 +1,6 @@
 import type { Check } from "../../ir/program.js";
 import type { Failure } from "../commands/result.js";
-import type { Content } from "../git/content.js";
+
 import { treeKey, type Snapshot } from "../git/snapshot.js";
 import type { Reply } from "../hosts/host.js";
 import type { Decision } from "../journal.js";
@@ -11,6 +11,7 @@ import type { Scene } from "../scene.js";
 import { expireState, type Slot } from "../store.js";
 import { examine, runsUnprompted, survey, type Examination } from "./examine.js";
 import { promptKey, sortFindings, titlesOf, type Findings } from "./findings.js";
+import { passesOn } from "./passes.js";
 import { newTask, type Task } from "./task.js";
 
 /** The main agent and each subagent stop at a gate of their own. */
@@ -20,8 +21,10 @@ export interface Gate {
   /** The baseline to use if the slot holds none. */
   assumedBaseline(): Snapshot;
   /** The main agent also answers for what became of the rules. */
-  audit?(changes: Map<string, Content>): { failures: Failure[]; notices: string[] };
+  audit?(changes: string[]): { failures: Failure[]; notices: string[] };
   onPass?(): void;
+  /** A reason not to block after all. It is slow to find out, so it is asked only before a block. */
+  excuse?(): string | undefined;
 }
 
 /** One stop, once its checks have run. */
@@ -43,7 +46,7 @@ export async function decideStop(scene: Scene, gate: Gate): Promise<Reply> {
   const notices = !stored && gate.slot.exists() ? [DAMAGED_STATE] : [];
 
   const tree = survey(scene, task.baseline);
-  if (tree.changes.size === 0 && !gate.checks.some(runsUnprompted)) {
+  if (tree.changes.length === 0 && !gate.checks.some(runsUnprompted)) {
     gate.slot.write(newTask(tree.snapshot));
     return letGo({ scene, notices }, "passed", "nothing changed");
   }
@@ -65,6 +68,8 @@ export async function decideStop(scene: Scene, gate: Gate): Promise<Reply> {
   const stop = { scene, gate, task, examination, notices, ...sortFindings(scene, task, examination) };
   if (stop.faults.length + stop.warnings.length > 0) expireState(scene.repository);
   if (stop.faults.length + stop.prompts.length === 0) return passStop(stop);
+  const excuse = gate.excuse?.();
+  if (excuse !== undefined) return letGo(stop, "deferred", excuse);
   return stop.faults.length > 0 && task.warned ? giveUp(stop) : blockStop(stop);
 }
 
@@ -73,7 +78,7 @@ function passStop(stop: Stop): Reply {
   stop.gate.onPass?.();
   stop.gate.slot.write(newTask(snapshot));
 
-  const detail = `${count(changes.size, "changed file")}, ${count(results.length, "check")}`;
+  const detail = `${count(changes.length, "changed file")}, ${count(results.length, "check")}`;
   if (stop.warnings.length === 0) return letGo(stop, "passed", detail);
   const warned = listSome(titlesOf(stop.warnings));
   const report = cutMiddle(wholeText(stop.warnings.map(({ section }) => section)), 2000);
@@ -90,7 +95,13 @@ function giveUp(stop: Stop): Reply {
   const { task, examination } = stop;
   const [blocks, faults] = [count(task.blocks, "block"), listSome(titlesOf(stop.faults))];
   const givenUp = { tree: treeKey(examination.snapshot), faults };
-  stop.gate.slot.write({ ...task, blocks: 0, warned: false, givenUp, passes: examination.passes });
+  stop.gate.slot.write({
+    ...task,
+    blocks: 0,
+    warned: false,
+    givenUp,
+    passes: passesOn(examination.snapshot, examination.current),
+  });
   const alarm = `Gave up after ${blocks}. The work is NOT verified. Still failing: ${faults}.`;
   return letGo(stop, "gave-up", `after ${blocks}, still failing: ${faults}`, alarm);
 }
@@ -106,7 +117,7 @@ function blockStop({ scene, gate, task, examination, notices, faults, prompts, w
     blocks,
     warned: isLast && maxAttempts > 0,
     prompted: [...task.prompted, ...prompts.map(({ check }) => promptKey(check))],
-    passes: examination.passes,
+    passes: passesOn(examination.snapshot, examination.current),
   });
   const detail =
     faults.length > 0 ? `failing: ${listSome(titlesOf(faults))}` : `prompts: ${listSome(titlesOf(prompts))}`;

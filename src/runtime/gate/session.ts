@@ -1,5 +1,5 @@
 import type { Agent, Program } from "../../ir/program.js";
-import { paths } from "../builtins.js";
+
 import { isRecord } from "../disk.js";
 import type { Subagent } from "../hosts/host.js";
 import type { Repository } from "../repository.js";
@@ -28,14 +28,16 @@ export interface RecordedRules {
 }
 
 export interface Review {
-  approved: boolean;
-  /** The key of the matching changes that the reviewer saw. */
+  /** The id of the subagent that was last started for it. */
+  by: string;
+  verdict: "pending" | "approved" | "rejected";
+  /** The key of the matching changes that the reviewer started with. */
   changes: string;
 }
 
 export function openSession(repository: Repository, agent: Agent, id: string): Session {
-  const folder = paths.join(stateFolder(repository), "sessions", `${agent}-${fileNameFor(id)}`);
-  const file = (name: string) => paths.join(folder, `${name}.json`);
+  const folder = `${stateFolder(repository)}/sessions/${agent}-${fileNameFor(id)}`;
+  const file = (name: string) => `${folder}/${name}.json`;
   return {
     rules: slotAt(file("rules"), ({ program, hooks }) => isSoundProgram(program) && Array.isArray(hooks)),
     task: slotAt(file("task"), isSoundTask),

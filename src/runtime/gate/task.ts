@@ -1,5 +1,6 @@
 import { isRecord } from "../disk.js";
 import type { Snapshot } from "../git/snapshot.js";
+import type { Passes } from "./passes.js";
 
 /** The work since the last pass, and how far the gate has got with it. */
 export interface Task {
@@ -13,12 +14,6 @@ export interface Task {
   /** The key of the tree on which the gate gave up, and what was wrong with it. */
   givenUp?: { tree: string; faults: string };
   passes?: Passes;
-}
-
-/** Passes hold for one HEAD, index and content. Each key covers a check's whole definition and its files. */
-export interface Passes {
-  tree: string;
-  keys: string[];
 }
 
 export const newTask = (baseline: Snapshot): Task => ({ baseline, blocks: 0, warned: false, prompted: [] });

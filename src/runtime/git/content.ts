@@ -1,9 +1,10 @@
-import type { BigIntStats } from "node:fs";
+import type { Stats } from "node:fs";
 import { fs, nodeCrypto } from "../builtins.js";
-import { scanFile } from "../disk.js";
+import { createHasher } from "../digest.js";
+import { scanFile, stampOf, statsOf } from "../disk.js";
 import { diskPath } from "./file-names.js";
 
-/** What a path holds, as `<mode> <blob id>` wherever possible, so that disk and commits can be compared. */
+/** What a path holds: `<mode> <object id>` in a commit, and `<mode>:<hash>` on disk. */
 export type Content = string;
 
 export const ABSENT: Content = "absent";
@@ -13,7 +14,7 @@ export const UNKNOWN: Content = "unknown";
 const SUBMODULE_MODE = "160000";
 
 export const gitContent = (mode: string, id: string): Content =>
-  /^0+$/.test(mode) ? ABSENT : `${mode} ${id}`;
+  mode === "000000" ? ABSENT : `${mode} ${id}`;
 
 export const submoduleContent = (commit: string | null): Content => gitContent(SUBMODULE_MODE, commit ?? "");
 
@@ -35,36 +36,38 @@ export function readFileState(root: string, path: string, earlier?: FileState): 
   if (!stats || stats.isDirectory()) return { content: ABSENT };
   const stamp = stampOf(stats);
   if (earlier?.stamp === stamp) return earlier;
-  const content = hashContent(file, stats) ?? `unread ${stamp}`;
+  const hasher = createHasher();
+  const mode = readBlob(file, stats, hasher.add);
+  const content = mode ? `${mode}:${hasher.finish()}` : `unread:${stamp}`;
   return hasSettled(stats) ? { content, stamp } : { content };
 }
 
-export function statsOf(file: string | Buffer): BigIntStats | undefined {
-  try {
-    return fs.lstatSync(file, { bigint: true, throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+/** What a commit would hold for the file as it is on disk, if no filter applies to it. */
+export function contentAsCommitted(root: string, path: string): Content | undefined {
+  const file = diskPath(root, path);
+  const stats = statsOf(file);
+  if (!stats) return ABSENT;
+  const hash = nodeCrypto().createHash("sha1").update(`blob ${stats.size}\0`);
+  const mode = readBlob(file, stats, (piece) => hash.update(piece));
+  return mode && gitContent(mode, hash.digest("hex"));
 }
-
-/** No program can set ctime, so an edit that restores the size and mtime still shows. */
-export const stampOf = ({ size, mtimeNs, ctimeNs, ino }: BigIntStats): string =>
-  `${size}:${mtimeNs}:${ctimeNs}:${ino}`;
 
 /** A second write within one tick of the file system's clock would leave the stamp as it is. */
-function hasSettled({ ctimeNs, ctimeMs }: BigIntStats): boolean {
-  const tick = ctimeNs % 1_000_000_000n === 0n ? 2000 : 20;
-  return Date.now() - Number(ctimeMs) > tick;
+function hasSettled({ ctimeMs }: Stats): boolean {
+  const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
+  return Date.now() - ctimeMs > tick;
 }
 
-function hashContent(file: string | Buffer, stats: BigIntStats): Content | undefined {
-  const hash = nodeCrypto().createHash("sha1").update(`blob ${stats.size}\0`);
+/** Hands over the bytes that git would store, and returns git's mode. Undefined if they cannot be read. */
+function readBlob(file: string | Buffer, stats: Stats, take: (piece: Buffer) => void): string | undefined {
   try {
-    if (stats.isSymbolicLink())
-      return gitContent("120000", hash.update(fs.readlinkSync(file, "buffer")).digest("hex"));
+    if (stats.isSymbolicLink()) {
+      take(fs.readlinkSync(file, "buffer"));
+      return "120000";
+    }
     if (!stats.isFile() || stats.size > LARGEST_HASHED) return undefined;
-    scanFile(file, (piece) => hash.update(piece));
-    return gitContent(stats.mode & 0o100n ? "100755" : "100644", hash.digest("hex"));
+    scanFile(file, take);
+    return stats.mode & 0o100 ? "100755" : "100644";
   } catch {
     return undefined;
   }

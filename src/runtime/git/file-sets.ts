@@ -6,9 +6,7 @@ import { gitRecords } from "./git.js";
 import { changesBetween, snapshotOfCommit, takeSnapshot } from "./snapshot.js";
 
 function changedSinceCommit(repository: Repository, commit: string | undefined): string[] {
-  return [
-    ...changesBetween(repository.root, snapshotOfCommit(commit ?? null), takeSnapshot(repository)).keys(),
-  ];
+  return changesBetween(repository.root, snapshotOfCommit(commit ?? null), takeSnapshot(repository));
 }
 
 /** Uncommitted work, and unpushed work too where a remote has some of this history. */

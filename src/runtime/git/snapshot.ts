@@ -1,7 +1,7 @@
 import { digest } from "../digest.js";
 import { repositoryAt, type Repository } from "../repository.js";
 import { committedChanges } from "./commits.js";
-import { readFileState, submoduleCommit, submoduleContent, UNKNOWN } from "./content.js";
+import { contentAsCommitted, readFileState, submoduleCommit, submoduleContent, UNKNOWN } from "./content.js";
 import type { Content, FileState } from "./content.js";
 import { gitRecords } from "./git.js";
 import { parseStatus, type Status } from "./listings.js";
@@ -77,20 +77,20 @@ function readStatus({ root, commonDir }: Repository): Status & { nestedHeads: Ma
 
 const filesByPath = (snapshot?: Snapshot) => new Map(snapshot?.files.map((file) => [file.path, file]));
 
-/** Each path whose content differs between two snapshots, with its content in the second, sorted by path. */
-export function changesBetween(root: string, then: Snapshot, now: Snapshot): Map<string, Content> {
+/** Each path whose content differs between a snapshot and one of the tree as it is now, in order. */
+export function changesBetween(root: string, then: Snapshot, now: Snapshot): string[] {
   const [dirtyThen, dirtyNow] = [filesByPath(then), filesByPath(now)];
   const commits = committedChanges(root, then.head, now.head);
-  const changes = new Map<string, Content>();
 
-  for (const path of [...new Set([...dirtyThen.keys(), ...dirtyNow.keys(), ...commits.keys()])].sort()) {
+  function differs(path: string): boolean {
     const [was, is, commit] = [dirtyThen.get(path), dirtyNow.get(path), commits.get(path)];
-    const before = was?.content ?? commit?.before ?? is?.committed;
-    // Disk is compared with disk where possible: a blob may differ from its checkout in line endings.
-    const after = is?.content ?? (was ? readFileState(root, path, was).content : (commit?.after ?? UNKNOWN));
-    if (before !== after) changes.set(path, after);
+    if (was) return was.content !== (is ?? readFileState(root, path, was)).content;
+    if (!is) return true;
+    // A commit changed it, and then the working tree did, perhaps back again.
+    if (commit && !submoduleCommit(is.content)) return commit.before !== contentAsCommitted(root, path);
+    return (commit?.before ?? is.committed) !== is.content;
   }
-  return changes;
+  return [...new Set([...dirtyThen.keys(), ...dirtyNow.keys(), ...commits.keys()])].filter(differs).sort();
 }
 
 /** Whether any file that was dirty in `snapshot` has been written since. It starts no process. */

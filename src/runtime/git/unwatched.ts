@@ -1,6 +1,6 @@
 import { fs, paths } from "../builtins.js";
+import { stampOf, statsOf } from "../disk.js";
 import type { Repository } from "../repository.js";
-import { stampOf, statsOf } from "./content.js";
 import { gitRecords } from "./git.js";
 
 /** Files marked assume-unchanged or skip-worktree, whose edits `git status` does not report. */

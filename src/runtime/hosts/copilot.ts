@@ -39,7 +39,7 @@ export const copilotHost: Host = {
     if (inSubagent && (event === "before_done" || event === "message_submit")) return undefined;
     if (event === "before_done" && (copilotToolIn(payload) ?? COMPLETION_TOOL) !== COMPLETION_TOOL)
       return undefined;
-    if (event === "before_done") return { kind: event, pause: copilotPause(payload) };
+    if (event === "before_done") return { kind: event, findPause: () => copilotPause(payload) };
     // A camelCase payload does not name its event.
     const isStart = "agentName" in payload && !("stopReason" in payload || "response" in payload);
     if (event === "subagent_done" && isStart) return { kind: "subagent_start" };

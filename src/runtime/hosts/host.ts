@@ -39,8 +39,8 @@ export type Request =
   | { kind: "message_submit"; prompt: string }
   | { kind: "before_tool"; call: ToolCall }
   | { kind: "after_tool"; call: ToolCall }
-  /** `pause` says why this stop is not the end of the work. */
-  | { kind: "before_done"; pause?: string }
+  /** `pause` says why this stop is not the end of the work. `findPause` is for a host that is slow to tell. */
+  | { kind: "before_done"; pause?: string; findPause?: () => string | undefined }
   | { kind: "subagent_start" }
   | { kind: "subagent_done"; answer?: string; pause?: string }
   /** A subagent's answer has reached its parent, on a host that reports it only then. */
