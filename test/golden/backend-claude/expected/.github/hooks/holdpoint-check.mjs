@@ -176,6 +176,6 @@ const SETTINGS = {
   contextFiles: ["MASTER_PROMPT.md"],
 };
 
-const SOURCE_HASH = "d9735eabadc6101581336b1b32d043d1";
+const SOURCE_HASH = "fabcb11383304a0f06855addb9df6b8e";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

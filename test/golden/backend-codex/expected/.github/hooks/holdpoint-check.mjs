@@ -176,6 +176,6 @@ const SETTINGS = {
   contextFiles: ["MASTER_PROMPT.md"],
 };
 
-const SOURCE_HASH = "a70e3ecc83660292142c1628f56f668e";
+const SOURCE_HASH = "d34883451034121eb33bebd441f0abb4";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

@@ -176,6 +176,6 @@ const SETTINGS = {
   contextFiles: ["MASTER_PROMPT.md"],
 };
 
-const SOURCE_HASH = "6b26d76663a2f19820289e0e47593bd2";
+const SOURCE_HASH = "638177bcc027e88d968b611825f91b00";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

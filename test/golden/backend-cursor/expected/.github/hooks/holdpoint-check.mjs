@@ -176,6 +176,6 @@ const SETTINGS = {
   contextFiles: ["MASTER_PROMPT.md"],
 };
 
-const SOURCE_HASH = "658e5344bde640b211b4bf00a8b295bf";
+const SOURCE_HASH = "90ba5e85a62c11c9b779bf2a0764e69a";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

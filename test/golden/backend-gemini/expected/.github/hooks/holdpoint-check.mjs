@@ -176,6 +176,6 @@ const SETTINGS = {
   contextFiles: ["MASTER_PROMPT.md"],
 };
 
-const SOURCE_HASH = "b0fbb493f07d328c6647cdadba73de1c";
+const SOURCE_HASH = "683774d43aecb198052e55561da2954e";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

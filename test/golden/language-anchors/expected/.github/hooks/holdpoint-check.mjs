@@ -51,6 +51,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "506e870a28155663c265f0beba5108ae";
+const SOURCE_HASH = "1ae5e67a3d96e0d44e32d2e738e6d1f9";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

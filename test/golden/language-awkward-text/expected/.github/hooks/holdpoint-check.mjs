@@ -35,6 +35,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "9619d2fd6610e737fa93550633a2b65e";
+const SOURCE_HASH = "9239ee0f1746471b554838483832bce1";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

@@ -27,6 +27,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "e368b209bbad774aaeacf0f2b34b4518";
+const SOURCE_HASH = "650f87668bb11b7daa792b0c2b3a0b18";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

@@ -62,6 +62,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "3e87cf6a92fbe1ac0e69e1627d56bb4e";
+const SOURCE_HASH = "7aa5552d27f0bcfe913e7fdaad9e7138";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

@@ -52,6 +52,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "3f946c5a614eabc906822c16eb486ec9";
+const SOURCE_HASH = "50f2712bf1cd64d16b4c49f8291122e9";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

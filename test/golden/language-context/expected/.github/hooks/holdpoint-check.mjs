@@ -22,6 +22,6 @@ const SETTINGS = {
   contextFiles: ["MASTER_PROMPT.md", "docs/style.md"],
 };
 
-const SOURCE_HASH = "2c2ec2fce054c403c1fce3b0cfc2c727";
+const SOURCE_HASH = "c4a6a5c925db27bec37e180599abbe8b";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

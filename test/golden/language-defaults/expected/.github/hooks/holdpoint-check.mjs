@@ -27,6 +27,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "1f16f93aed49e668647a25ed96dbd7af";
+const SOURCE_HASH = "8aba176cc02249be2b1373861add51c8";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

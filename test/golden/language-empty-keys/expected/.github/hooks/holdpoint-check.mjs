@@ -19,6 +19,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "f50f524729300af3d5a39d1acfee0091";
+const SOURCE_HASH = "4e389d432cca67fe6fe3bb27925437d3";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

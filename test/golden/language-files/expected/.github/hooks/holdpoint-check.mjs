@@ -72,6 +72,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "b915734d878bdfdd510b6c87fe0d52bd";
+const SOURCE_HASH = "00016f81d378951bc566900a1c6bee98";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

@@ -34,6 +34,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "3e2fcb18071474d3dca7410a757977f3";
+const SOURCE_HASH = "9827b2c69534f5281a2b50b7b4f8537e";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

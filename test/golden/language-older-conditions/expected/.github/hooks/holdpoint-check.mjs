@@ -36,6 +36,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "57f11e3f55259bd996a8a8ca80ef99c7";
+const SOURCE_HASH = "a576998faa9b9fb14d94fb559a8c6483";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

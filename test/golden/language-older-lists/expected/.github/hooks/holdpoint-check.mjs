@@ -55,6 +55,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "9fb6f3dca8ae9b4f196e4ff7119c9ed2";
+const SOURCE_HASH = "eafcc18d9786c63933acb69ec99e23aa";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

@@ -34,6 +34,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "3b2af723755fa55c6e210af56362b482";
+const SOURCE_HASH = "243fee1f87814d34e3eeb2424b07b08a";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

@@ -52,6 +52,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "acfa277505d145153f06215bde2301db";
+const SOURCE_HASH = "c09d430edc73f69c5e097c2ba61d59db";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

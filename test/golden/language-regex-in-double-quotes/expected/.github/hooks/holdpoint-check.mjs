@@ -36,6 +36,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "1b55deb5e2b663088265108dc5719774";
+const SOURCE_HASH = "bb8190c43eb4d1cfebe924e5ac3a355f";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

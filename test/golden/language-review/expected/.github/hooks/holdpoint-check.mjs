@@ -56,6 +56,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "5536006252e8ee69a93b0e03a238f773";
+const SOURCE_HASH = "6abb2a367688e5d90521a7fc2ed3d73a";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

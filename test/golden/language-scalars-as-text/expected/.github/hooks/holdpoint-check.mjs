@@ -46,6 +46,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "70e887ffcfdfcd2b77506a3873202d57";
+const SOURCE_HASH = "b5b865c31af19081de5a275329d1ff6b";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

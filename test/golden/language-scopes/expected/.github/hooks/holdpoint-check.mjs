@@ -351,6 +351,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "28d74e771faa1a7af99517f0efd03a27";
+const SOURCE_HASH = "95a2486cd820086c789a7973a33decda";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

@@ -27,6 +27,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "f031559ea31de1f6cd9026db5deb0ffb";
+const SOURCE_HASH = "0fd65425633ee370f8ce549a4108b373";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

@@ -53,6 +53,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "47574ccdcb74de4fe6e8e4a8a34ec3c7";
+const SOURCE_HASH = "70eab9d5a5d2a806456a0c054e046efd";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

@@ -74,6 +74,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "ae363299aa2d5adf67093319a98f102f";
+const SOURCE_HASH = "f9df750608c7d9cf54c15caa3f649edb";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

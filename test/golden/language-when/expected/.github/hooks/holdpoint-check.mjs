@@ -56,6 +56,6 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "22d6ab9ab7752dadea5d020c17b6b4db";
+const SOURCE_HASH = "f11ba0546dcd6b6a23adacbb695789cb";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use

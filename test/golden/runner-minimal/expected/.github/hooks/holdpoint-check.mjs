@@ -27,7 +27,7 @@ const SETTINGS = {
   contextFiles: [],
 };
 
-const SOURCE_HASH = "cecf6e68218d3a42edc232a71338e8ab";
+const SOURCE_HASH = "dede1c229bd5d68395b6a2fe8f52d5f7";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use
 
@@ -46,7 +46,7 @@ function formatAnnotation({ level, title, message, place }) {
 
 // -- builtins.ts
 
-// `import "node:fs"` evaluates every lazy export, which costs a guard a third of its time.
+// `import "node:fs"` evaluates every lazy export, which every hook call would pay for.
 // process.getBuiltinModule does not, but it arrived only in Node 20.16.
 const loadBuiltin = process.getBuiltinModule ?? (await import("node:module")).createRequire(import.meta.url);
 
@@ -54,14 +54,14 @@ const fs = loadBuiltin("node:fs");
 
 const paths = loadBuiltin("node:path");
 
-const url = loadBuiltin("node:url");
-
-const vm = loadBuiltin("node:vm");
-
-// Node has not loaded these by the time the runner starts, and many runs never need them.
+// Many runs never need these.
 const childProcess = () => loadBuiltin("node:child_process");
 
 const nodeCrypto = () => loadBuiltin("node:crypto");
+
+const url = () => loadBuiltin("node:url");
+
+const vm = () => loadBuiltin("node:vm");
 
 const os = () => loadBuiltin("node:os");
 
@@ -135,6 +135,18 @@ function decodeText(bytes) {
   return buffer.toString("utf8").replace(/^\uFEFF/, "");
 }
 
+/** Of the path itself, not of a link's target. */
+function statsOf(path) {
+  try {
+    return fs.lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** No program can set ctime, so an edit that restores the size and mtime still shows. */
+const stampOf = ({ size, mtimeMs, ctimeMs, ino }) => `${size}:${mtimeMs}:${ctimeMs}:${ino}`;
+
 /** A regular file's text, or undefined if there is none to read. Opening a pipe would wait for ever. */
 function readText(path) {
   try {
@@ -146,11 +158,22 @@ function readText(path) {
   }
 }
 
+/** Quicker than `readText`, for a file under the git directory, which is plain UTF-8. */
+function readOwnText(path) {
+  try {
+    return fs.existsSync(path) ? fs.readFileSync(path, "utf8") : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+let scanBuffer;
+
 /** Calls `visit` with each piece of a file in turn, until it returns true. The piece's memory is reused. */
 function scanFile(path, visit) {
+  const buffer = (scanBuffer ??= Buffer.allocUnsafe(64 * 1024));
   const file = fs.openSync(path, "r");
   try {
-    const buffer = Buffer.allocUnsafe(64 * 1024);
     for (let size; (size = fs.readSync(file, buffer)) > 0;) {
       if (visit(buffer.subarray(0, size)) === true) return true;
     }
@@ -160,10 +183,15 @@ function scanFile(path, visit) {
   }
 }
 
+function makeFolderFor(path) {
+  const folder = paths.dirname(path);
+  if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true });
+}
+
 /** A reader, or a run after a kill, finds the old content or the new and never a part. */
 function replaceFile(path, content) {
   const draft = `${path}.${process.pid}.tmp`;
-  fs.mkdirSync(paths.dirname(path), { recursive: true });
+  makeFolderFor(path);
   try {
     fs.writeFileSync(draft, content);
     fs.renameSync(draft, path);
@@ -185,111 +213,53 @@ const isRecord = (value) => typeof value === "object" && value !== null && !Arra
 
 // -- digest.ts
 
-const digest = (value) =>
-  nodeCrypto().createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 32);
+/**
+ * A 128-bit hash that tells one content from another. It is no defence against a crafted collision, which the gate
+ * does not claim to be, and it spares every stop the loading of node:crypto. Stored state holds its values.
+ */
+function createHasher() {
+  let [a, b, c, d] = [0x243f6a88, 0x85a308d3 | 0, 0x13198a2e, 0x03707344];
+  let length = 0;
+
+  // Each step can be undone, so no word erases what came before it.
+  function absorb(words) {
+    for (let index = 0; index < words.length; index++) {
+      const word = words[index] ?? 0;
+      a = Math.imul(a ^ word, 0x9e3779b1);
+      a ^= a >>> 15;
+      b = Math.imul(b + a, 0x85ebca6b);
+      b ^= b >>> 13;
+      c = Math.imul(c ^ b, 0xc2b2ae35);
+      c ^= c >>> 16;
+      d = Math.imul(d + c, 0x27d4eb2f);
+      d ^= d >>> 14;
+    }
+  }
+
+  return {
+    add(piece) {
+      const words = new Int32Array(Math.ceil(piece.length / 4));
+      new Uint8Array(words.buffer).set(piece);
+      absorb(words);
+      length += piece.length;
+    },
+    finish() {
+      absorb(Int32Array.of(length, b, c, d));
+      return Buffer.from(Int32Array.of(a, b, c, d).buffer).toString("hex");
+    },
+  };
+}
+
+function digest(value) {
+  const hasher = createHasher();
+  hasher.add(Buffer.from(JSON.stringify(value)));
+  return hasher.finish();
+}
 
 /** Identifies a checks.yaml, whatever encoding and line endings a checkout gives it. */
 function hashSource(source) {
   const text = typeof source === "string" ? source : decodeText(source);
   return digest(text.replace(/^\uFEFF/, "").replaceAll("\r\n", "\n"));
-}
-
-// -- git/file-names.ts
-
-/** Stands for a byte of a file name that is not UTF-8: U+DC80 to U+DCFF, which no valid text holds alone. */
-const RAW_BYTE = /[\uDC80-\uDCFF]/gu;
-
-/** Splits the output of a `-z` command, keeping every name exact. */
-function splitRecords(output) {
-  const text = output.toString("utf8");
-  const records = text.includes("\uFFFD")
-    ? output.toString("latin1").split("\0").map(decodeRecord)
-    : text.split("\0");
-  if (records.pop() !== "") throw new Error("git's output ends in the middle of a record");
-  return records;
-}
-
-function decodeRecord(latin1) {
-  const bytes = Buffer.from(latin1, "latin1");
-  const text = bytes.toString("utf8");
-  if (Buffer.from(text).equals(bytes)) return text;
-  return latin1.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(0xdc00 + byte.charCodeAt(0)));
-}
-
-/** What to hand the file system for a path that git reported. */
-function diskPath(root, path) {
-  if (path.search(RAW_BYTE) < 0) return `${root}/${path}`;
-  const bytesOf = (character) =>
-    character.search(RAW_BYTE) < 0 ? Buffer.from(character) : Buffer.of(character.charCodeAt(0) - 0xdc00);
-  return Buffer.concat(Array.from(`${root}/${path}`, bytesOf));
-}
-
-/** False for what a tool could not open: a deleted path, a broken link, a submodule. */
-function isOpenable(root, path) {
-  try {
-    return fs.statSync(diskPath(root, path)).isFile();
-  } catch {
-    return false;
-  }
-}
-
-// -- git/content.ts
-
-const ABSENT = "absent";
-
-/** Equal to nothing on disk, so the path counts as changed. */
-const UNKNOWN = "unknown";
-
-const SUBMODULE_MODE = "160000";
-
-const gitContent = (mode, id) => (/^0+$/.test(mode) ? ABSENT : `${mode} ${id}`);
-
-const submoduleContent = (commit) => gitContent(SUBMODULE_MODE, commit ?? "");
-
-const submoduleCommit = (content) =>
-  (content.startsWith(SUBMODULE_MODE) && content.slice(SUBMODULE_MODE.length + 1)) || null;
-
-/** Larger files are known by their metadata alone. */
-const LARGEST_HASHED = 32 * 1024 * 1024;
-
-function readFileState(root, path, earlier) {
-  const file = diskPath(root, path);
-  const stats = statsOf(file);
-  if (!stats || stats.isDirectory()) return { content: ABSENT };
-  const stamp = stampOf(stats);
-  if (earlier?.stamp === stamp) return earlier;
-  const content = hashContent(file, stats) ?? `unread ${stamp}`;
-  return hasSettled(stats) ? { content, stamp } : { content };
-}
-
-function statsOf(file) {
-  try {
-    return fs.lstatSync(file, { bigint: true, throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-/** No program can set ctime, so an edit that restores the size and mtime still shows. */
-const stampOf = ({ size, mtimeNs, ctimeNs, ino }) => `${size}:${mtimeNs}:${ctimeNs}:${ino}`;
-
-/** A second write within one tick of the file system's clock would leave the stamp as it is. */
-function hasSettled({ ctimeNs, ctimeMs }) {
-  const tick = ctimeNs % 1000000000n === 0n ? 2000 : 20;
-  return Date.now() - Number(ctimeMs) > tick;
-}
-
-function hashContent(file, stats) {
-  const hash = nodeCrypto().createHash("sha1").update(`blob ${stats.size}\0`);
-  try {
-    if (stats.isSymbolicLink())
-      return gitContent("120000", hash.update(fs.readlinkSync(file, "buffer")).digest("hex"));
-    if (!stats.isFile() || stats.size > LARGEST_HASHED) return undefined;
-    scanFile(file, (piece) => hash.update(piece));
-    return gitContent(stats.mode & 64n ? "100755" : "100644", hash.digest("hex"));
-  } catch {
-    return undefined;
-  }
 }
 
 // -- layout.ts
@@ -335,6 +305,15 @@ function isGenerated(path) {
   );
 }
 
+// -- once.ts
+
+/** The value kept under `key`, computed the first time that it is asked for. */
+function once(memory, key, compute) {
+  const value = memory.get(key) ?? compute();
+  memory.set(key, value);
+  return value;
+}
+
 // -- store.ts
 
 const STATE_VERSION = 1;
@@ -344,7 +323,12 @@ const SESSION_DAYS = 30;
 const LOGS_KEPT = 40;
 
 /** Where a tree's state lives: under its git directory, or in a private temporary folder if that is read-only. */
-function stateFolder({ gitDir }) {
+const stateFolder = (repository) =>
+  once(stateFolders, repository.gitDir, () => chooseStateFolder(repository));
+
+const stateFolders = new Map();
+
+function chooseStateFolder({ gitDir }) {
   const usual = paths.join(gitDir, STATE_FOLDER);
   try {
     fs.accessSync(fs.existsSync(usual) ? usual : gitDir, fs.constants.W_OK);
@@ -375,7 +359,7 @@ function slotAt(path, isSound) {
   let text;
   return {
     read() {
-      const stored = parseJson((text = readText(path)));
+      const stored = parseJson((text = readOwnText(path)));
       const sound =
         isRecord(stored) &&
         stored.version === STATE_VERSION &&
@@ -397,7 +381,7 @@ function slotAt(path, isSound) {
 
 function newLogPath(repository, name) {
   const run = `${Date.now().toString(36)}-${process.pid}`;
-  return paths.join(stateFolder(repository), "output", `${run}-${fileNameFor(name)}.log`);
+  return [stateFolder(repository), "output", `${run}-${fileNameFor(name)}.log`].join(paths.sep);
 }
 
 /** Removes idle sessions, and all but the newest logs of earlier runs. */
@@ -578,6 +562,45 @@ function describeResult(result) {
       ];
       return `${lines.filter(Boolean).join("\n")}\n`;
     }
+  }
+}
+
+// -- git/file-names.ts
+
+/** Stands for a byte of a file name that is not UTF-8: U+DC80 to U+DCFF, which no valid text holds alone. */
+const RAW_BYTE = /[\uDC80-\uDCFF]/gu;
+
+/** Splits the output of a `-z` command, keeping every name exact. */
+function splitRecords(output) {
+  const text = output.toString("utf8");
+  const records = text.includes("\uFFFD")
+    ? output.toString("latin1").split("\0").map(decodeRecord)
+    : text.split("\0");
+  if (records.pop() !== "") throw new Error("git's output ends in the middle of a record");
+  return records;
+}
+
+function decodeRecord(latin1) {
+  const bytes = Buffer.from(latin1, "latin1");
+  const text = bytes.toString("utf8");
+  if (Buffer.from(text).equals(bytes)) return text;
+  return latin1.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(0xdc00 + byte.charCodeAt(0)));
+}
+
+/** What to hand the file system for a path that git reported. */
+function diskPath(root, path) {
+  if (path.search(RAW_BYTE) < 0) return `${root}/${path}`;
+  const bytesOf = (character) =>
+    character.search(RAW_BYTE) < 0 ? Buffer.from(character) : Buffer.of(character.charCodeAt(0) - 0xdc00);
+  return Buffer.concat(Array.from(`${root}/${path}`, bytesOf));
+}
+
+/** False for what a tool could not open: a deleted path, a broken link, a submodule. */
+function isOpenable(root, path) {
+  try {
+    return fs.statSync(diskPath(root, path)).isFile();
+  } catch {
+    return false;
   }
 }
 
@@ -782,7 +805,7 @@ function descendants(root) {
  */
 const SUPERVISOR = [
   "{ read -r line <&3; kill -s KILL 0; } >/dev/null &",
-  '{ /bin/sh -c "$1" sh 3<&-; echo $? >&3; } 2>&1 | command -p cat',
+  '{ (eval "set --; $1") 3<&-; echo $? >&3; } 2>&1 | command -p cat',
 ].join("\n");
 
 /** How long output may trail the command's exit. Only a process left in the background takes that long. */
@@ -900,7 +923,7 @@ function collectOutput(logPath) {
   function append(bytes) {
     if (logPath === undefined) return;
     try {
-      if (log === undefined) fs.mkdirSync(paths.dirname(logPath), { recursive: true });
+      if (log === undefined) makeFolderFor(logPath);
       log ??= fs.openSync(logPath, "w");
       fs.writeFileSync(log, bytes);
     } catch {
@@ -1005,12 +1028,12 @@ const SILENCE_MS = 20_000;
 async function acquireLock(path, deadline, onWait) {
   for (let waited = false; ; waited = true) {
     try {
-      fs.mkdirSync(paths.dirname(path), { recursive: true });
+      makeFolderFor(path);
       fs.writeFileSync(path, `${process.pid}`, { flag: "wx" });
       break;
     } catch (error) {
       // Where nothing can be written, the checks still run.
-      if (codeOf(error) !== "EEXIST" || !statsOf(paths.dirname(path))?.isDirectory()) return () => undefined;
+      if (codeOf(error) !== "EEXIST") return () => undefined;
     }
     if (isAbandoned(path)) fs.rmSync(path, { force: true, recursive: true });
     else if (Date.now() > deadline)
@@ -1024,15 +1047,15 @@ async function acquireLock(path, deadline, onWait) {
   const heartbeat = setInterval(() => fs.utimes(path, new Date(), new Date(), () => undefined), HEARTBEAT_MS);
   return () => {
     clearInterval(heartbeat);
-    if (readText(path) === `${process.pid}`) fs.unlinkSync(path);
+    if (readOwnText(path) === `${process.pid}`) fs.unlinkSync(path);
   };
 }
 
 function isAbandoned(path) {
   const stats = statsOf(path);
   if (!stats) return false;
-  const silence = Math.abs(Date.now() - Number(stats.mtimeMs));
-  const pid = Number(readText(path));
+  const silence = Math.abs(Date.now() - stats.mtimeMs);
+  const pid = Number(readOwnText(path));
   // The file is empty between its creation and its first write.
   if (!(pid > 0)) return silence > 1000;
   return silence > SILENCE_MS || !isAlive(pid);
@@ -1057,7 +1080,7 @@ class RunawayRegex extends Refusal {}
 function withinTimeLimit(checkId, work) {
   Object.assign(globalThis, { holdpointWork: work });
   try {
-    return vm.runInThisContext("holdpointWork()", { timeout: MATCHING_SECONDS * 1000 });
+    return vm().runInThisContext("holdpointWork()", { timeout: MATCHING_SECONDS * 1000 });
   } catch (error) {
     if (codeOf(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
     throw new RunawayRegex(
@@ -1066,16 +1089,24 @@ function withinTimeLimit(checkId, work) {
   }
 }
 
+const SHORT_TEXT = 300;
+
+/** One repetition, of no group, and few choices. */
+const isSimpleRegex = (regex) =>
+  regex.split(/[*+{]/).length <= 2 && regex.split(/[|?]/).length <= 6 && !/\)[*+{]/.test(regex);
+
+/** Simple regexes on short texts cannot run away, so they are spared the thread that keeps the time. */
+function matchSafely(checkId, regexes, texts, work) {
+  const isHarmless = regexes.every(isSimpleRegex) && texts.every(({ length }) => length <= SHORT_TEXT);
+  return isHarmless ? work() : withinTimeLimit(checkId, work);
+}
+
 // -- select.ts
 
 const compiledRegexes = new Map();
 
-function regexOf(source, flags = "") {
-  const key = `${flags}/${source}`;
-  const regex = compiledRegexes.get(key) ?? new RegExp(source, flags);
-  compiledRegexes.set(key, regex);
-  return regex;
-}
+const regexOf = (source, flags = "") =>
+  once(compiledRegexes, `${flags}/${source}`, () => new RegExp(source, flags));
 
 const globRegex = ({ regex }) => regexOf(regex, "s");
 
@@ -1092,14 +1123,22 @@ function pathTest({ when, files }) {
   return (path) => required.every((regexes) => anyMatches(regexes, path)) && !anyMatches(excluded, path);
 }
 
+/** The regexes that the user wrote or caused. A scope's are ours, and known to be quick. */
+const ownPatterns = ({ when = [], files }) =>
+  [...when, ...(files?.include ?? []), ...(files?.exclude ?? [])].flatMap((each) =>
+    "regex" in each ? each.regex : [],
+  );
+
 const matchingPaths = (check, changed) =>
-  filtersPaths(check) ? withinTimeLimit(check.id, () => changed.filter(pathTest(check))) : changed;
+  filtersPaths(check)
+    ? matchSafely(check.id, ownPatterns(check), changed, () => changed.filter(pathTest(check)))
+    : changed;
 
 const isTriggered = (check, changed) =>
-  filtersPaths(check) ? withinTimeLimit(check.id, () => changed.some(pathTest(check))) : changed.length > 0;
+  matchSafely(check.id, ownPatterns(check), changed, () => changed.some(pathTest(check)));
 
 function matchesCommand({ id, command }, text) {
-  return command === undefined || withinTimeLimit(id, () => regexOf(command).test(text));
+  return command === undefined || matchSafely(id, [command], [text], () => regexOf(command).test(text));
 }
 
 /** A check that names a subagent applies only inside it. Any other applies everywhere. */
@@ -1155,19 +1194,16 @@ async function runChecks(selected, options) {
     const lines = takesFiles(action.run) ? linesWithFiles(check, action, options) : [action.run];
     if (lines.length === 0) return { check, status: "skipped", reason: "no files to pass to it" };
 
-    const passKey = options.passes && action.cache ? digest([check, lines]) : undefined;
-    if (passKey && options.passes?.has(passKey)) return { check, status: "reused" };
+    if (action.cache && options.hasPassed?.(check)) return { check, status: "reused" };
 
     if (options.exclusive && enclosing.length === 0) {
       await (lock ??= acquireLock(paths.join(stateFolder(repository), "run.lock"), deadline, options.onWait));
     }
-    const result = await inSlot(() => {
+    return inSlot(() => {
       onEvent?.({ type: "started", check });
       const logPath = newLogPath(repository, check.id);
       return execute(check, action, { root, lines, deadline, logPath, variables: options.variables });
     });
-    if (passKey && result.status === "passed") options.passes?.add(passKey);
-    return result;
   }
 
   try {
@@ -1193,12 +1229,6 @@ function linesWithFiles(check, { run, cwd }, options) {
   const files = matchingPaths(check, options.files).filter(usable);
   const relative = cwd === "." ? files : files.map((path) => paths.posix.relative(`/${cwd}`, `/${path}`));
   return commandLines(run, relative, ON_WINDOWS ? WINDOWS_CMD : POSIX_SHELL);
-}
-
-function once(memory, key, compute) {
-  const value = memory.get(key) ?? compute();
-  memory.set(key, value);
-  return value;
 }
 
 function limitTo(slots) {
@@ -1275,8 +1305,8 @@ function isSoundTask({ baseline, blocks, prompted }) {
 // -- gate/session.ts
 
 function openSession(repository, agent, id) {
-  const folder = paths.join(stateFolder(repository), "sessions", `${agent}-${fileNameFor(id)}`);
-  const file = (name) => paths.join(folder, `${name}.json`);
+  const folder = `${stateFolder(repository)}/sessions/${agent}-${fileNameFor(id)}`;
+  const file = (name) => `${folder}/${name}.json`;
   return {
     rules: slotAt(file("rules"), ({ program, hooks }) => isSoundProgram(program) && Array.isArray(hooks)),
     task: slotAt(file("task"), isSoundTask),
@@ -1303,14 +1333,14 @@ function isSoundProgram(program) {
 
 const JOURNAL_BYTES = 512 * 1024;
 
-const journalPath = (repository) => paths.join(stateFolder(repository), "decisions.jsonl");
+const journalPath = (repository) => `${stateFolder(repository)}/decisions.jsonl`;
 
 function appendToJournal(repository, entry) {
   const path = journalPath(repository);
-  const line = JSON.stringify({ version: STATE_VERSION, time: new Date().toISOString(), ...entry });
+  const line = JSON.stringify({ version: STATE_VERSION, time: Date.now(), ...entry });
   try {
     const stats = statsOf(path);
-    if (!stats) fs.mkdirSync(paths.dirname(path), { recursive: true });
+    if (!stats) makeFolderFor(path);
     else if (stats.size > JOURNAL_BYTES) fs.renameSync(path, `${path}.old`);
     // Each entry starts its own line, so one that a full disk cut short spoils no other.
     fs.appendFileSync(path, `\n${line}`);
@@ -1509,11 +1539,13 @@ function deadlineFor(event) {
 function repositoryAt(root) {
   const dotGit = paths.join(root, ".git");
   // In a submodule or a linked worktree, .git is a file that names the real directory.
-  const link = /^gitdir: (.+)/.exec(readText(dotGit) ?? "")?.[1];
+  const link = fs.existsSync(`${dotGit}/HEAD`)
+    ? undefined
+    : /^gitdir: (.+)/.exec(readOwnText(dotGit) ?? "")?.[1];
   const gitDir = link === undefined ? dotGit : paths.resolve(root, link);
-  if (!fs.existsSync(paths.join(gitDir, "HEAD"))) return undefined;
-  const common = readText(paths.join(gitDir, "commondir"))?.trim() ?? ".";
-  return { root, gitDir, commonDir: realPath(paths.resolve(gitDir, common)) };
+  if (!fs.existsSync(`${gitDir}/HEAD`)) return undefined;
+  const common = readOwnText(`${gitDir}/commondir`)?.trim();
+  return { root, gitDir, commonDir: realPath(common ? paths.resolve(gitDir, common) : gitDir) };
 }
 
 /** The working trees that hold `folder`, innermost first. */
@@ -1529,25 +1561,13 @@ const LONGEST_PATH = 4096;
 
 /** Resolves symbolic links, also in a path whose end does not exist yet. */
 function realPath(path, linksLeft = 40) {
-  try {
-    return fs.realpathSync.native(path);
-  } catch {
-    const parent = paths.dirname(path);
-    if (parent === path || path.length > LONGEST_PATH) return paths.resolve(path);
-    const folder = realPath(parent, linksLeft);
-    const target = linksLeft > 0 ? linkTarget(path) : undefined;
-    return target === undefined
-      ? paths.join(folder, paths.basename(path))
-      : realPath(paths.resolve(folder, target), linksLeft - 1);
-  }
-}
-
-function linkTarget(path) {
-  try {
-    return fs.readlinkSync(path);
-  } catch {
-    return undefined;
-  }
+  if (fs.existsSync(path)) return fs.realpathSync.native(path);
+  const parent = paths.dirname(path);
+  if (parent === path || path.length > LONGEST_PATH) return paths.resolve(path);
+  const folder = realPath(parent, linksLeft);
+  return linksLeft > 0 && statsOf(path)?.isSymbolicLink()
+    ? realPath(paths.resolve(folder, fs.readlinkSync(path)), linksLeft - 1)
+    : paths.join(folder, paths.basename(path));
 }
 
 /** `absolute` as git would name it, or undefined if it lies outside `root`. */
@@ -1565,14 +1585,16 @@ const landingPath = (cwd, path) => realPath(paths.isAbsolute(path) ? path : `${c
 function editedNames({ cwd, repository, home }, call) {
   if (call.tool !== "edit") return [];
   const roots = [repository.root, home?.repository.root ?? []].flat();
-  const names = call.paths.flatMap((path) => {
-    const written = paths.resolve(cwd, path);
-    const inRealFolder = paths.join(realPath(paths.dirname(written)), paths.basename(written));
-    return [written, inRealFolder, landingPath(cwd, path)].flatMap(
-      (absolute) => roots.map((root) => pathWithin(root, absolute)).find(Boolean) ?? [],
-    );
+  const absolutes = call.paths.flatMap((path) => {
+    const [written, landing] = [paths.resolve(cwd, path), landingPath(cwd, path)];
+    if (written === landing) return written;
+    return [written, paths.join(realPath(paths.dirname(written)), paths.basename(written)), landing];
   });
-  return [...new Set(names)];
+  return [
+    ...new Set(
+      absolutes.flatMap((absolute) => roots.map((root) => pathWithin(root, absolute)).find(Boolean) ?? []),
+    ),
+  ];
 }
 
 function checksForCall(scene, on, call, names) {
@@ -1816,6 +1838,68 @@ function dropsGate({ repository: { root }, host, recorded, cwd }, file) {
   return !hasGate || (recorded?.hooks ?? []).some((entry) => !entries.includes(entry));
 }
 
+// -- git/content.ts
+
+const ABSENT = "absent";
+
+/** Equal to nothing on disk, so the path counts as changed. */
+const UNKNOWN = "unknown";
+
+const SUBMODULE_MODE = "160000";
+
+const gitContent = (mode, id) => (mode === "000000" ? ABSENT : `${mode} ${id}`);
+
+const submoduleContent = (commit) => gitContent(SUBMODULE_MODE, commit ?? "");
+
+const submoduleCommit = (content) =>
+  (content.startsWith(SUBMODULE_MODE) && content.slice(SUBMODULE_MODE.length + 1)) || null;
+
+/** Larger files are known by their metadata alone. */
+const LARGEST_HASHED = 32 * 1024 * 1024;
+
+function readFileState(root, path, earlier) {
+  const file = diskPath(root, path);
+  const stats = statsOf(file);
+  if (!stats || stats.isDirectory()) return { content: ABSENT };
+  const stamp = stampOf(stats);
+  if (earlier?.stamp === stamp) return earlier;
+  const hasher = createHasher();
+  const mode = readBlob(file, stats, hasher.add);
+  const content = mode ? `${mode}:${hasher.finish()}` : `unread:${stamp}`;
+  return hasSettled(stats) ? { content, stamp } : { content };
+}
+
+/** What a commit would hold for the file as it is on disk, if no filter applies to it. */
+function contentAsCommitted(root, path) {
+  const file = diskPath(root, path);
+  const stats = statsOf(file);
+  if (!stats) return ABSENT;
+  const hash = nodeCrypto().createHash("sha1").update(`blob ${stats.size}\0`);
+  const mode = readBlob(file, stats, (piece) => hash.update(piece));
+  return mode && gitContent(mode, hash.digest("hex"));
+}
+
+/** A second write within one tick of the file system's clock would leave the stamp as it is. */
+function hasSettled({ ctimeMs }) {
+  const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
+  return Date.now() - ctimeMs > tick;
+}
+
+/** Hands over the bytes that git would store, and returns git's mode. Undefined if they cannot be read. */
+function readBlob(file, stats, take) {
+  try {
+    if (stats.isSymbolicLink()) {
+      take(fs.readlinkSync(file, "buffer"));
+      return "120000";
+    }
+    if (!stats.isFile() || stats.size > LARGEST_HASHED) return undefined;
+    scanFile(file, take);
+    return stats.mode & 0o100 ? "100755" : "100644";
+  } catch {
+    return undefined;
+  }
+}
+
 // -- git/listings.ts
 
 /** Skipping a record that makes no sense could hide a change. */
@@ -2005,20 +2089,20 @@ function readStatus({ root, commonDir }) {
 
 const filesByPath = (snapshot) => new Map(snapshot?.files.map((file) => [file.path, file]));
 
-/** Each path whose content differs between two snapshots, with its content in the second, sorted by path. */
+/** Each path whose content differs between a snapshot and one of the tree as it is now, in order. */
 function changesBetween(root, then, now) {
   const [dirtyThen, dirtyNow] = [filesByPath(then), filesByPath(now)];
   const commits = committedChanges(root, then.head, now.head);
-  const changes = new Map();
 
-  for (const path of [...new Set([...dirtyThen.keys(), ...dirtyNow.keys(), ...commits.keys()])].sort()) {
+  function differs(path) {
     const [was, is, commit] = [dirtyThen.get(path), dirtyNow.get(path), commits.get(path)];
-    const before = was?.content ?? commit?.before ?? is?.committed;
-    // Disk is compared with disk where possible: a blob may differ from its checkout in line endings.
-    const after = is?.content ?? (was ? readFileState(root, path, was).content : (commit?.after ?? UNKNOWN));
-    if (before !== after) changes.set(path, after);
+    if (was) return was.content !== (is ?? readFileState(root, path, was)).content;
+    if (!is) return true;
+    // A commit changed it, and then the working tree did, perhaps back again.
+    if (commit && !submoduleCommit(is.content)) return commit.before !== contentAsCommitted(root, path);
+    return (commit?.before ?? is.committed) !== is.content;
   }
-  return changes;
+  return [...new Set([...dirtyThen.keys(), ...dirtyNow.keys(), ...commits.keys()])].filter(differs).sort();
 }
 
 /** Whether any file that was dirty in `snapshot` has been written since. It starts no process. */
@@ -2058,6 +2142,20 @@ function assumedBaseline({ repository, home }) {
   return snapshotOfCommit(home?.session.task.read()?.baseline.head ?? lastPushed(repository.root) ?? null);
 }
 
+// -- gate/passes.ts
+
+const passedTreeKey = (snapshot) => digest([treeKey(snapshot), snapshot.staged]);
+
+function passesOn(snapshot, results) {
+  const passed = results.filter(({ status }) => status === "passed" || status === "reused");
+  return { tree: passedTreeKey(snapshot), checks: passed.map(({ check }) => digest(check)) };
+}
+
+function reusing(passes, snapshot) {
+  if (!passes || passes.tree !== passedTreeKey(snapshot)) return undefined;
+  return (check) => passes.checks.includes(digest(check));
+}
+
 // -- gate/examine.ts
 
 function survey({ repository }, baseline, earlier = baseline) {
@@ -2079,25 +2177,21 @@ async function examine(scene, checks, task, first) {
   const { root } = scene.repository;
 
   async function round(tree, triggers) {
-    const key = digest([treeKey(tree.snapshot), tree.snapshot.staged]);
-    const passes = new Set(task.passes?.tree === key ? task.passes.keys : []);
+    const hasPassed = reusing(task.passes, tree.snapshot);
     const selected = checks.filter((check) => runsUnprompted(check) || isTriggered(check, triggers));
     const started = Date.now();
-    const results = await scene.run(selected, { files: [...tree.changes.keys()], passes, exclusive: true });
+    const results = await scene.run(selected, { files: tree.changes, hasPassed, exclusive: true });
 
     const mayHaveWritten =
       Date.now() - started > QUICK_RUN_MS ||
       failuresIn(results).length > 0 ||
       hasRewrites(root, tree.snapshot);
     const after = mayHaveWritten ? survey(scene, task.baseline, tree.snapshot) : tree;
-    const rewritten = mayHaveWritten ? [...changesBetween(root, tree.snapshot, after.snapshot).keys()] : [];
-    return [
-      { ...after, results, passes: rewritten.length > 0 ? undefined : { tree: key, keys: [...passes] } },
-      rewritten,
-    ];
+    const rewritten = mayHaveWritten ? changesBetween(root, tree.snapshot, after.snapshot) : [];
+    return [{ ...after, results, current: rewritten.length > 0 ? [] : results }, rewritten];
   }
 
-  const [examination, rewritten] = await round(first, [...first.changes.keys()]);
+  const [examination, rewritten] = await round(first, first.changes);
   if (rewritten.length === 0 || failuresIn(examination.results).some(isBlocking)) return examination;
 
   const [second] = await round(examination, rewritten);
@@ -2132,25 +2226,23 @@ const onSessionStart = async ({ resumed }, scene) => {
 
 // -- gate/review.ts
 
-const pathsToReview = (check, changes) => matchingPaths(check, [...changes.keys()]);
-
 /** An approval holds while this stays the same. */
-const reviewKey = (check, changes) =>
-  digest(pathsToReview(check, changes).map((path) => [path, changes.get(path)]));
+const reviewKey = ({ repository }, check, changes) =>
+  digest(matchingPaths(check, changes).map((path) => [path, readFileState(repository.root, path).content]));
 
 /** What the agent must do to get a review approved, or undefined once it is. */
-function reviewRequest({ session }, check, { reviewer, brief }, changes) {
-  const review = session.review(reviewer).read();
-  const isCurrent = review?.changes === reviewKey(check, changes);
-  if (isCurrent && review?.approved === true) return undefined;
+function reviewRequest(scene, check, { reviewer, brief }, changes) {
+  const review = scene.session.review(reviewer).read();
+  const isCurrent = review?.changes === reviewKey(scene, check, changes);
+  if (isCurrent && review?.verdict === "approved") return undefined;
 
   const history = isCurrent
     ? "It did not approve these changes. Deal with its findings first."
     : "Its earlier verdict was on other content.";
   const lines = [
     `Run the subagent "${reviewer}" after your last edit, and wait for it. Only its own approval counts.`,
-    review && history,
-    `Files: ${listSome(pathsToReview(check, changes), 20)}`,
+    review && review.verdict !== "pending" && history,
+    `Files: ${listSome(matchingPaths(check, changes), 20)}`,
     `Its brief: ${brief}`,
   ];
   return instructionSection(check, lines.filter(Boolean).join("\n"), "REVIEW NEEDED");
@@ -2195,7 +2287,7 @@ async function decideStop(scene, gate) {
   const notices = !stored && gate.slot.exists() ? [DAMAGED_STATE] : [];
 
   const tree = survey(scene, task.baseline);
-  if (tree.changes.size === 0 && !gate.checks.some(runsUnprompted)) {
+  if (tree.changes.length === 0 && !gate.checks.some(runsUnprompted)) {
     gate.slot.write(newTask(tree.snapshot));
     return letGo({ scene, notices }, "passed", "nothing changed");
   }
@@ -2217,6 +2309,8 @@ async function decideStop(scene, gate) {
   const stop = { scene, gate, task, examination, notices, ...sortFindings(scene, task, examination) };
   if (stop.faults.length + stop.warnings.length > 0) expireState(scene.repository);
   if (stop.faults.length + stop.prompts.length === 0) return passStop(stop);
+  const excuse = gate.excuse?.();
+  if (excuse !== undefined) return letGo(stop, "deferred", excuse);
   return stop.faults.length > 0 && task.warned ? giveUp(stop) : blockStop(stop);
 }
 
@@ -2225,7 +2319,7 @@ function passStop(stop) {
   stop.gate.onPass?.();
   stop.gate.slot.write(newTask(snapshot));
 
-  const detail = `${count(changes.size, "changed file")}, ${count(results.length, "check")}`;
+  const detail = `${count(changes.length, "changed file")}, ${count(results.length, "check")}`;
   if (stop.warnings.length === 0) return letGo(stop, "passed", detail);
   const warned = listSome(titlesOf(stop.warnings));
   const report = cutMiddle(wholeText(stop.warnings.map(({ section }) => section)), 2000);
@@ -2242,7 +2336,13 @@ function giveUp(stop) {
   const { task, examination } = stop;
   const [blocks, faults] = [count(task.blocks, "block"), listSome(titlesOf(stop.faults))];
   const givenUp = { tree: treeKey(examination.snapshot), faults };
-  stop.gate.slot.write({ ...task, blocks: 0, warned: false, givenUp, passes: examination.passes });
+  stop.gate.slot.write({
+    ...task,
+    blocks: 0,
+    warned: false,
+    givenUp,
+    passes: passesOn(examination.snapshot, examination.current),
+  });
   const alarm = `Gave up after ${blocks}. The work is NOT verified. Still failing: ${faults}.`;
   return letGo(stop, "gave-up", `after ${blocks}, still failing: ${faults}`, alarm);
 }
@@ -2258,7 +2358,7 @@ function blockStop({ scene, gate, task, examination, notices, faults, prompts, w
     blocks,
     warned: isLast && maxAttempts > 0,
     prompted: [...task.prompted, ...prompts.map(({ check }) => promptKey(check))],
-    passes: examination.passes,
+    passes: passesOn(examination.snapshot, examination.current),
   });
   const detail =
     faults.length > 0 ? `failing: ${listSome(titlesOf(faults))}` : `prompts: ${listSome(titlesOf(prompts))}`;
@@ -2329,12 +2429,12 @@ function syncFault(root, { sourceHash, program }, changed) {
 
 // -- events/stop.ts
 
-const onStop = async ({ pause }, scene) => {
+const onStop = async ({ pause, findPause }, scene) => {
   if (pause !== undefined) return defer(scene, pause);
-  const reply = await stopIn(scene);
+  const reply = await stopIn(scene, findPause);
   // Moving to a worktree does not settle what was changed before the move.
   if (reply.kind !== "pass" || !scene.home?.session.task.exists()) return reply;
-  const atHome = await stopIn(scene.home);
+  const atHome = await stopIn(scene.home, findPause);
   return atHome.kind === "pass" && atHome.notice === undefined ? reply : atHome;
 };
 
@@ -2346,7 +2446,7 @@ function defer(scene, reason) {
 
 const CONFIG_GONE = `The rules changed during this task: ${CONFIG_PATH} is gone.`;
 
-async function stopIn(scene) {
+async function stopIn(scene, excuse) {
   const { session, repository, compiled, recorded, current } = scene;
   const ruleChanges = describeRuleChanges(recorded?.program, current);
   session.running.remove();
@@ -2356,9 +2456,13 @@ async function stopIn(scene) {
     slot: session.task,
     assumedBaseline: () => assumedBaseline(scene),
     audit: (changes) => ({
-      failures: checkSync(repository.root, compiled, [...changes.keys()]),
-      notices: [ruleChanges ?? [], changes.get(CONFIG_PATH) === ABSENT ? CONFIG_GONE : []].flat(),
+      failures: checkSync(repository.root, compiled, changes),
+      notices: [
+        ruleChanges ?? [],
+        changes.includes(CONFIG_PATH) && !isOpenable(repository.root, CONFIG_PATH) ? CONFIG_GONE : [],
+      ].flat(),
     }),
+    excuse,
     onPass: () => ruleChanges && recordRules(scene),
   });
   session.crashes.remove();
@@ -2369,9 +2473,7 @@ async function stopIn(scene) {
 // -- git/file-sets.ts
 
 function changedSinceCommit(repository, commit) {
-  return [
-    ...changesBetween(repository.root, snapshotOfCommit(commit ?? null), takeSnapshot(repository)).keys(),
-  ];
+  return changesBetween(repository.root, snapshotOfCommit(commit ?? null), takeSnapshot(repository));
 }
 
 /** Uncommitted work, and unpushed work too where a remote has some of this history. */
@@ -2397,7 +2499,6 @@ function patiently(transfer) {
 
 /** The JSON object on stdin, or undefined if there is none or it is over the limit. */
 function readPayload() {
-  if (fs.fstatSync(0).isCharacterDevice()) return undefined;
   const pieces = [];
   const buffer = Buffer.allocUnsafe(64 * 1024);
   for (let total = 0, size; (size = patiently(() => fs.readSync(0, buffer))) > 0;) {
@@ -2461,7 +2562,8 @@ async function handle(installation, call) {
  */
 function sceneFor({ compiled, isSpare }, home, call) {
   const atHome = setScene(call, home, (isSpare && readCompiled(home.root)) || compiled);
-  for (const tree of repositoriesAround(call.caller.cwd ?? home.root)) {
+  const { cwd = home.root } = call.caller;
+  for (const tree of cwd === home.root ? [] : repositoriesAround(cwd)) {
     if (tree.root === home.root) break;
     if (tree.commonDir === home.commonDir)
       return setScene(call, tree, readCompiled(tree.root) ?? compiled, atHome);
@@ -2682,7 +2784,7 @@ async function main({ sourceHash, program, hosts, handlers }) {
 
     // The session is older than this runner, whose program no longer has that agent or event.
     const spare = home && paths.join(home.gitDir, STATE_FOLDER, SPARE_RUNNER);
-    if (!isSpare && spare && fs.existsSync(spare)) await import(url.pathToFileURL(spare).href);
+    if (!isSpare && spare && fs.existsSync(spare)) await import(url().pathToFileURL(spare).href);
     else if (!host)
       throw new Refusal(
         `"${agent}" is not among the agents in checks.yaml. Add it, then run \`holdpoint update\`.`,
