@@ -1,11 +1,30 @@
 // Builds the builder's page, with every library inside it, into one flat folder that the server reads whole.
-import { resolve } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { build } from "vite";
+
+/** The page's libraries are not installed with the package, so their licences travel beside it. */
+const licences = {
+  name: "licences",
+  generateBundle() {
+    const folders = [...this.getModuleIds()].flatMap(
+      (id) => /[^\0]*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id) ?? [],
+    );
+    const texts = [...new Set(folders)].sort().map((folder) => {
+      const read = (file) => readFileSync(join(folder, file), "utf8").trim();
+      const { name, version, license } = JSON.parse(read("package.json"));
+      const files = readdirSync(folder).filter((entry) => /^licen[cs]e/i.test(entry));
+      return [`# ${name} ${version} (${license})`, ...files.map(read)].join("\n\n");
+    });
+    this.emitFile({ type: "asset", fileName: "LICENCES.txt", source: `${texts.join("\n\n")}\n` });
+  },
+};
 
 await build({
   configFile: false,
   root: "src/builder/page",
   logLevel: "warn",
+  plugins: [licences],
   // A test runner sets NODE_ENV, and React's development build must not ship because of it.
   define: { "process.env.NODE_ENV": '"production"' },
   esbuild: { jsx: "automatic", jsxDev: false },
