@@ -19,9 +19,9 @@ function layer(name, allowed, banned = []) {
 
 const impure = { regex: "^(node:|execa$)", message: "The compiler is pure: no disk, process or network." };
 const runtimeBehaviour = {
-  regex: "^(\\.\\./)+runtime/(?!(layout|deadlines|hosts/names|gate/verdict)\\.js$)",
+  regex: "^(\\.\\./)+runtime/(?!(layout|deadlines|text|hosts/names|gate/verdict)\\.js$)",
   allowTypeImports: true,
-  message: "A backend shares only names and numbers with the runtime.",
+  message: "A backend shares only names, numbers and text helpers with the runtime.",
 };
 const notSelfContained = [
   { regex: "^(\\.\\./)+ir/", allowTypeImports: true, message: "The runner can use only the IR's types." },

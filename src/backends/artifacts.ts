@@ -1,6 +1,7 @@
 import type { Agent, Program, ReviewAction } from "../ir/program.js";
 import { APPROVAL, REJECTION } from "../runtime/gate/verdict.js";
 import { HOOK_FILES, REVIEWER_FOLDERS } from "../runtime/layout.js";
+import { unicodeEscape } from "../runtime/text.js";
 import type { Json, OwnedFile, SharedHooks } from "./backend.js";
 import { GENERATED_NOTE } from "./marks.js";
 
@@ -66,8 +67,7 @@ export function withFrontMatter(fields: Record<string, Json>, body: string): str
  * would end the front matter for a careless reader.
  */
 export function quoted(value: Json): string {
-  const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(value).replace(/[\u007f-\u009f\u2028\u2029\ufffe\uffff]|(?<=--)-/g, escape);
+  return JSON.stringify(value).replace(/[\u007f-\u009f\u2028\u2029\ufffe\uffff]|(?<=--)-/g, unicodeEscape);
 }
 
 export function markdownReviewers(

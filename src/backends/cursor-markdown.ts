@@ -59,9 +59,9 @@ export function guidesRule({ guides, contextFiles, checks }: Program): OwnedFile
   return [{ kind: "file", path: CURSOR_RULE_PATH, content }];
 }
 
-const oneLine = (text: string) => text.replace(/\s+/g, " ").trim();
+const unwrapped = (text: string) => text.replace(/\s+/g, " ").trim();
 
-const inlineText = (text: string) => oneLine(text).replace(/[\\`*_[\]<>&#]/g, "\\$&");
+const inlineText = (text: string) => unwrapped(text).replace(/[\\`*_[\]<>&#]/g, "\\$&");
 
 const quotation = (text: string) =>
   text
@@ -79,7 +79,7 @@ function fenceFor(text: string, shortest: number): string {
 
 function codeSpan(text: string): string {
   const [fence, padding] = [fenceFor(text, 1), text.includes("`") ? " " : ""];
-  return fence + padding + oneLine(text) + padding + fence;
+  return fence + padding + unwrapped(text) + padding + fence;
 }
 
 function codeBlock(text: string): string {

@@ -6,7 +6,7 @@ import { GENERATED_NOTE } from "./marks.js";
 import { BACKENDS } from "./registry.js";
 import { emitRunner } from "./runner/emit.js";
 
-export const PROGRAM_FORMAT = 1;
+const PROGRAM_FORMAT = 1;
 
 /** Every file that a program compiles to, as values. */
 export async function emit(program: Program, sourceHash: string): Promise<Artifact[]> {

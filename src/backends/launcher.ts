@@ -7,7 +7,7 @@ export interface Replies {
   notice(message: string): object;
 }
 
-export const STANDARD_REPLIES: Replies = {
+const STANDARD_REPLIES: Replies = {
   block: (reason) => ({ decision: "block", reason }),
   notice: (systemMessage) => ({ systemMessage }),
 };

@@ -1,6 +1,7 @@
+import { count, oneLine } from "../runtime/text.js";
 import type { AgentReport, ListedHook, Report } from "../workspace/doctor/examine.js";
 import { runnerCall } from "../workspace/hooks/ownership.js";
-import { formatFinding, printable } from "./findings.js";
+import { formatFinding } from "./findings.js";
 import { bold, dim, green, red } from "./terminal.js";
 
 const COMMAND_WIDTH = 100;
@@ -39,7 +40,7 @@ function describeAgent({
   return [
     bold(name),
     ...proofs.map(({ claim, ok, problem = "" }) =>
-      ok ? `  ${green("✓")} ${claim}` : `  ${red("✗")} ${claim}: ${printable(problem)}`,
+      ok ? `  ${green("✓")} ${claim}` : `  ${red("✗")} ${claim}: ${oneLine(problem)}`,
     ),
     ...(installed ? [] : [aside("Note", `${name} is not installed on this machine.`)]),
     ...(testedVersion
@@ -56,17 +57,14 @@ function describeHooks(file: string, hooks: ListedHook[]): string[] {
     const call = runnerCall({ command });
     const text = call ? `holdpoint-check.mjs ${call.agent} ${call.event}` : command;
     const short = text.length > COMMAND_WIDTH ? `${text.slice(0, COMMAND_WIDTH - 1)}…` : text;
-    const row = printable(`  ${event.padEnd(width)}  ${short}${matcher ? `  (on ${matcher})` : ""}`);
+    const row = oneLine(`  ${event.padEnd(width)}  ${short}${matcher ? `  (on ${matcher})` : ""}`);
     return owner === "holdpoint" ? dim(row) : row;
   });
-  return [bold(`Hooks in ${printable(file)}`), ...rows];
+  return [bold(`Hooks in ${oneLine(file)}`), ...rows];
 }
 
 function summary({ ok, agents, findings }: Report): string {
-  const count = (level: string) => {
-    const total = findings.filter(({ severity }) => severity === level).length;
-    return `${total} ${level}${total === 1 ? "" : "s"}`;
-  };
+  const total = (level: string) => count(findings.filter(({ severity }) => severity === level).length, level);
   const gates = `Gates that block: ${agents.filter((agent) => agent.ok).length} of ${agents.length}.`;
-  return (ok ? green : red)(`${gates} ${count("error")}, ${count("warning")}.`);
+  return (ok ? green : red)(`${gates} ${total("error")}, ${total("warning")}.`);
 }

@@ -1,7 +1,8 @@
 import { BACKENDS } from "../backends/registry.js";
 import type { Agent, Program } from "../ir/program.js";
 import { failuresIn, type Result } from "../runtime/commands/result.js";
-import { count, plainText } from "../runtime/report/excerpt.js";
+import { plainText } from "../runtime/report/excerpt.js";
+import { count } from "../runtime/text.js";
 import type { InitPlan } from "../workspace/init/plan.js";
 import type { Stack } from "../workspace/templates/index.js";
 import type { Change } from "../workspace/update/plan.js";

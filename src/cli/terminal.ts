@@ -1,6 +1,6 @@
 const paint = (code: number) => (text: string) => (inColour() ? `\u001b[${code}m${text}\u001b[0m` : text);
 
-export const inColour = (): boolean =>
+const inColour = (): boolean =>
   process.stdout.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 
 export const bold = paint(1);

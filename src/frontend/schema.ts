@@ -57,7 +57,7 @@ export const ConditionSchema = mapping(
   },
 );
 
-export const InjectSchema = mapping(
+const InjectSchema = mapping(
   "`inject`",
   "Action: context for the agent, on `session_start` (the default) or `message_submit`.",
   {

@@ -1,18 +1,12 @@
 import type { Check, Program } from "../ir/program.js";
 import { dueIn, failuresIn, isBlocking, type Result } from "./commands/result.js";
-import { count, plainText } from "./report/excerpt.js";
-import { titleOf } from "./report/feedback.js";
+import { plainText } from "./report/excerpt.js";
+import { instructionOf, titleOf } from "./report/feedback.js";
 import { indented, progressPrinter } from "./report/progress.js";
 import type { Repository } from "./repository.js";
 import { runChecks } from "./run.js";
-import { isTriggered } from "./select.js";
 import { expireState } from "./store.js";
-
-export const stopChecks = (program: Program): Check[] =>
-  program.checks.filter(({ on }) => on === "before_done");
-
-export const triggeredChecks = (program: Program, files: string[]): Check[] =>
-  stopChecks(program).filter((check) => isTriggered(check, files));
+import { count } from "./text.js";
 
 /** Runs checks for a person: nothing is reused, and no session is touched. */
 export async function runByHand(
@@ -27,13 +21,6 @@ export async function runByHand(
   });
   expireState(options.repository);
   return results;
-}
-
-export const hasBlockingFailure = (results: Result[]): boolean => failuresIn(results).some(isBlocking);
-
-export function instructionOf({ action }: Check): string {
-  if (action.kind === "prompt") return action.text;
-  return action.kind === "review" ? action.brief : "";
 }
 
 /** Lists the prompts and reviews, then counts the results. */

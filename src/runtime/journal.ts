@@ -1,6 +1,7 @@
 import type { Agent } from "../ir/program.js";
 import { fs } from "./builtins.js";
-import { isRecord, makeFolderFor, parseJson, readText, statsOf } from "./disk.js";
+import { makeFolderFor, readText, statsOf } from "./disk.js";
+import { isRecord, parseJson } from "./json.js";
 import type { Repository } from "./repository.js";
 import { STATE_VERSION, stateFolder } from "./store.js";
 

@@ -3,6 +3,8 @@ import type { Agent } from "../ir/program.js";
 export const CONFIG_PATH = "checks.yaml";
 export const RUNNER_PATH = ".github/hooks/holdpoint-check.mjs";
 export const PROGRAM_PATH = ".github/holdpoint/generated/checks.immutable.json";
+/** A copy for editors, since a globally installed package has no path that teammates share. */
+export const SCHEMA_PATH = ".github/holdpoint/generated/checks.schema.json";
 export const CURSOR_RULE_PATH = ".cursor/rules/holdpoint.mdc";
 export const CURSOR_CHECKLIST_PATH = ".cursorrules";
 

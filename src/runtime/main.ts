@@ -1,6 +1,7 @@
 import type { Agent, HookEvent } from "../ir/program.js";
 import { fs, paths, url } from "./builtins.js";
-import { hasBlockingFailure, printSummary, runByHand, triggeredChecks } from "./by-hand.js";
+import { printSummary, runByHand } from "./by-hand.js";
+import { hasBlockingFailure } from "./commands/result.js";
 import type { Compiled } from "./gate/rules.js";
 import { checkSync } from "./gate/sync.js";
 import { changedFiles } from "./git/file-sets.js";
@@ -10,6 +11,7 @@ import { RUNNER_PATH, SPARE_RUNNER, STATE_FOLDER } from "./layout.js";
 import { messageOf, Refusal } from "./refusal.js";
 import { progressPrinter } from "./report/progress.js";
 import { repositoriesAround, type Repository } from "./repository.js";
+import { isTriggered, stopChecks } from "./select.js";
 
 /** What the last statement of a runner passes in: its checks, and the hosts and handlers that they use. */
 export interface Runner extends Compiled {
@@ -53,7 +55,8 @@ async function checkChanges(compiled: Compiled, repository: Repository | undefin
   if (!repository) throw new Refusal("the runner is not inside a git repository. Run `git init` first.");
   const { program } = compiled;
   const files = changedFiles(repository);
-  const results = await runByHand(triggeredChecks(program, files), { repository, program, files });
+  const selected = stopChecks(program).filter((check) => isTriggered(check, files));
+  const results = await runByHand(selected, { repository, program, files });
   for (const result of checkSync(repository.root, compiled, files)) {
     progressPrinter()({ type: "finished", result });
     results.push(result);

@@ -6,7 +6,6 @@ import { enclosingChecks } from "./commands/environment.js";
 import { execute } from "./commands/execute.js";
 import { acquireLock } from "./commands/lock.js";
 import { failedUnrun, isBlocking, type Result, type RunEvent } from "./commands/result.js";
-
 import { isOpenable } from "./git/file-names.js";
 import { isGenerated } from "./layout.js";
 import { once } from "./once.js";

@@ -1,4 +1,4 @@
-import type { Check, Glob, Matcher } from "../ir/program.js";
+import type { Check, Glob, Matcher, Program } from "../ir/program.js";
 import { once } from "./once.js";
 import { matchSafely } from "./time-limit.js";
 
@@ -46,3 +46,6 @@ export function matchesCommand({ id, command }: Check, text: string): boolean {
 /** A check that names a subagent applies only inside it. Any other applies everywhere. */
 export const appliesTo = (check: Check, subagent: string | undefined): boolean =>
   check.subagent === undefined || check.subagent === subagent;
+
+export const stopChecks = (program: Program): Check[] =>
+  program.checks.filter(({ on }) => on === "before_done");

@@ -1,7 +1,10 @@
 import { fs } from "./builtins.js";
-import { decodeText, isRecord, parseJson } from "./disk.js";
+import { decodeText } from "./disk.js";
 import type { Payload } from "./hosts/host.js";
+import { isRecord, parseJson } from "./json.js";
 import { codeOf } from "./refusal.js";
+import { sleep } from "./sleep.js";
+import { unicodeEscape } from "./text.js";
 
 // The descriptors are used directly: setting up process.stdin and process.stdout takes longer than a guard.
 
@@ -14,7 +17,7 @@ function patiently(transfer: () => number): number {
       return transfer();
     } catch (error) {
       if (codeOf(error) !== "EAGAIN") return 0;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      sleep(2);
     }
   }
 }
@@ -36,8 +39,7 @@ export function writeReply(reply: object): void {
   const wellFormed = (_key: string, value: unknown) =>
     typeof value === "string" ? Buffer.from(value).toString() : value;
   // PowerShell re-encodes what passes through it, so everything beyond ASCII is escaped.
-  const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  let rest = Buffer.from(`${JSON.stringify(reply, wellFormed).replace(/[^ -~]/g, escape)}\n`);
+  let rest = Buffer.from(`${JSON.stringify(reply, wellFormed).replace(/[^ -~]/g, unicodeEscape)}\n`);
   for (let size; rest.length > 0 && (size = patiently(() => fs.writeSync(1, rest))) > 0;)
     rest = rest.subarray(size);
 }

@@ -1,6 +1,7 @@
 import { fs, os, paths } from "./builtins.js";
 import { digest } from "./digest.js";
-import { isRecord, parseJson, readOwnText, replaceFile, statsOf } from "./disk.js";
+import { readOwnText, replaceFile, statsOf } from "./disk.js";
+import { isRecord, parseJson } from "./json.js";
 import { STATE_FOLDER } from "./layout.js";
 import { once } from "./once.js";
 import type { Repository } from "./repository.js";

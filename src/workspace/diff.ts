@@ -1,4 +1,5 @@
 import { structuredPatch } from "diff";
+import { splitLines } from "../runtime/text.js";
 
 /** Past this many changed lines, finding the shortest diff takes seconds and helps nobody. */
 const MAX_EDIT_LENGTH = 2000;
@@ -24,10 +25,9 @@ export function unifiedDiff(path: string, before: string | undefined, after: str
 const range = (start: number, count: number) => `${count === 0 ? start - 1 : start},${count}`;
 
 function replaceAll(before: string, after: string) {
-  const linesOf = (text: string) => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
   const mark = (sign: string) => (line: string) =>
     line.endsWith("\n") ? [sign + line.slice(0, -1)] : [sign + line, "\\ No newline at end of file"];
-  const [removed, added] = [linesOf(before), linesOf(after)];
+  const [removed, added] = [splitLines(before), splitLines(after)];
   const lines = [...removed.flatMap(mark("-")), ...added.flatMap(mark("+"))];
   return { oldStart: 1, oldLines: removed.length, newStart: 1, newLines: added.length, lines };
 }

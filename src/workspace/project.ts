@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { CONFIG_PATH } from "../runtime/layout.js";
 import { codeOf, messageOf, Refusal } from "../runtime/refusal.js";
 import { repositoriesAround, type Repository } from "../runtime/repository.js";
+import { isInstalled } from "./lookup.js";
 
 /** The repository around `cwd`. From inside a submodule, that is the nearest one with a checks.yaml. */
 export function findRepository(cwd = process.cwd()): Repository {
@@ -22,12 +23,3 @@ export function readConfig({ root }: Repository): Buffer {
     throw new Refusal(`there is no ${CONFIG_PATH} in ${root}. Run \`holdpoint init\` to write one.`);
   }
 }
-
-export function isInstalled(program: string): boolean {
-  const endings = process.platform === "win32" ? [".exe", ".cmd", ".bat"] : [""];
-  return (process.env.PATH ?? "")
-    .split(delimiter)
-    .some((folder) => endings.some((ending) => isFile(join(folder, program + ending))));
-}
-
-const isFile = (path: string) => existsSync(path) && statSync(path).isFile();

@@ -1,7 +1,9 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { isAlive } from "../runtime/commands/kill.js";
 import { codeOf, messageOf, Refusal } from "../runtime/refusal.js";
 import { realPath } from "../runtime/repository.js";
+import { namesIn } from "./lookup.js";
 
 /** New content that is safely on disk beside its file, and not yet in its place. */
 export interface Draft {
@@ -75,31 +77,14 @@ export function removeAbandonedDrafts(folder: string): void {
     const writer = DRAFT_NAME.exec(name)?.[1];
     if (writer === undefined) continue;
     const written = fs.lstatSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    if (Date.now() - written > DRAFT_LIFETIME_MS || !isRunning(Number(writer)))
+    if (Date.now() - written > DRAFT_LIFETIME_MS || !isAlive(Number(writer)))
       removeIfPossible(join(folder, name));
-  }
-}
-
-/** What a folder holds, sorted; nothing if it cannot be listed. */
-export function namesIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder).sort();
-  } catch {
-    return [];
   }
 }
 
 export function cannot(verb: string, path: string, error: unknown): Refusal {
   const cause = CAUSES[codeOf(error) ?? ""] ?? messageOf(error);
   return new Refusal(`cannot ${verb} ${path}: ${cause}. The file is as it was; fix that and run this again.`);
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === "EPERM";
-  }
 }
 
 function removeIfPossible(path: string): void {

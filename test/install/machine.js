@@ -55,20 +55,3 @@ export async function pathWithNode(version, npm) {
   const bin = binOf(await npmPackages(npm ? { node: version, npm } : { node: version }));
   return `${bin}:${dirname(process.execPath)}:/usr/local/bin:/usr/bin:/bin`;
 }
-
-export async function debianPackages(names) {
-  const { stdout } = await run(
-    "dpkg-query",
-    ["--show", "--showformat=${Package} ${db:Status-Status}\n", ...names],
-    { reject: false },
-  );
-  const missing = names.filter((name) => !stdout.split("\n").includes(`${name} installed`));
-  if (missing.length === 0) return;
-  const apt = (...args) => {
-    const command = ["apt-get", "-o", "DPkg::Lock::Timeout=600", ...args];
-    const [program, ...rest] = process.getuid() === 0 ? command : ["sudo", "--non-interactive", ...command];
-    return run(program, rest, { env: { DEBIAN_FRONTEND: "noninteractive" } });
-  };
-  await apt("update");
-  await apt("install", "--yes", "--no-install-recommends", ...missing);
-}

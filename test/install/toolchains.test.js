@@ -3,13 +3,14 @@ import { dirname } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { fixtureRepo } from "../init/support.js";
 import { CLI } from "../support/repo.js";
-import { binOf, debianPackages, HOST_ENV, npmPackages, run } from "./machine.js";
+import { installDebianPackages } from "../support/debian.js";
+import { binOf, HOST_ENV, npmPackages, run } from "./machine.js";
 
 const env = { NEXT_TELEMETRY_DISABLED: "1", GOPROXY: "off", CARGO_NET_OFFLINE: "true" };
 
 beforeAll(async () => {
   const hasRust = !(await run("cargo", ["clippy", "--version"], { reject: false })).failed;
-  await debianPackages([
+  installDebianPackages([
     ..."make golang-go python3-pytest mypy ruby-bundler ruby-rspec rubocop".split(" "),
     ..."maven default-jdk-headless junit4 libmaven-compiler-plugin-java libmaven-resources-plugin-java libsurefire-java".split(
       " ",

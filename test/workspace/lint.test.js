@@ -32,6 +32,7 @@ const FAULTY = [
   ["unparsable-file", ".claude/agents/a.md", "---\nhooks: [\n---\n"],
   ["comment", COPILOT, "// mine\n{}"],
   ["wrong-type", CLAUDE, { model: 5 }],
+  ["wrong-type", CLAUDE, { permissions: { defaultMode: "yolo" } }],
   ["not-a-list", CLAUDE, { hooks: { Stop: "make" } }],
   ["flat-tool-entry", CLAUDE, flat("PreToolUse")],
   ["codex-top-level-key", CODEX, { $schema: "x" }],

@@ -1,6 +1,7 @@
 import type { HookEvent, Program } from "../../ir/program.js";
 import type { Request } from "../../runtime/hosts/host.js";
 import { RUNNER_PATH } from "../../runtime/layout.js";
+import { unicodeEscape } from "../../runtime/text.js";
 import { eventsUsed } from "../events.js";
 import { GENERATED_NOTE } from "../marks.js";
 import { selectRuntime } from "./library.js";
@@ -65,9 +66,8 @@ const entry = (value: object) => literal(value).replace("{", "{\n");
 
 /** Characters that reorder or hide text are spelt out, so that a reviewer sees what will run. */
 function literal(value: unknown): string {
-  const spell = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return JSON.stringify(value).replace(
     /[\u007f-\u009f\u200b-\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g,
-    spell,
+    unicodeEscape,
   );
 }

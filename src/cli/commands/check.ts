@@ -1,18 +1,15 @@
 import { nearest } from "../../frontend/nearest.js";
 import type { Check, Program } from "../../ir/program.js";
-import {
-  hasBlockingFailure,
-  instructionOf,
-  printSummary,
-  runByHand,
-  stopChecks,
-} from "../../runtime/by-hand.js";
+import { printSummary, runByHand } from "../../runtime/by-hand.js";
 import type { Result } from "../../runtime/commands/result.js";
+import { hasBlockingFailure } from "../../runtime/commands/result.js";
 import { allFiles, changedFiles, filesSince, stagedFiles } from "../../runtime/git/file-sets.js";
 import { Refusal } from "../../runtime/refusal.js";
-import { count, plainText } from "../../runtime/report/excerpt.js";
+import { plainText } from "../../runtime/report/excerpt.js";
+import { instructionOf } from "../../runtime/report/feedback.js";
 import type { Repository } from "../../runtime/repository.js";
-import { isTriggered } from "../../runtime/select.js";
+import { isTriggered, stopChecks } from "../../runtime/select.js";
+import { count } from "../../runtime/text.js";
 import { findRepository } from "../../workspace/project.js";
 import { listedValues } from "../arguments.js";
 import { defineCommand, JSON_FLAG } from "../command.js";

@@ -1,8 +1,7 @@
 import { CONFIG_PATH } from "../../runtime/layout.js";
-import { count } from "../../runtime/report/excerpt.js";
 import type { Repository } from "../../runtime/repository.js";
+import { count, oneLine } from "../../runtime/text.js";
 import type { Proposal } from "../../workspace/detect/detect.js";
-import { oneLine } from "../../workspace/detect/names.js";
 import { DECLINED_KEY, survey, withProposals, type Survey } from "../../workspace/evolve/evolve.js";
 import { saveAndInstall } from "../../workspace/init/save.js";
 import { findRepository, readConfig } from "../../workspace/project.js";

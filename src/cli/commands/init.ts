@@ -1,11 +1,12 @@
 import { compile } from "../../compile.js";
 import { nearest } from "../../frontend/nearest.js";
+import { AGENTS } from "../../frontend/schema.js";
 import type { Agent, Program } from "../../ir/program.js";
-import { runByHand, stopChecks } from "../../runtime/by-hand.js";
+import { runByHand } from "../../runtime/by-hand.js";
 import { allFiles } from "../../runtime/git/file-sets.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { Repository } from "../../runtime/repository.js";
-import { AGENTS } from "../../workspace/init/agents.js";
+import { stopChecks } from "../../runtime/select.js";
 import { planInit, repositoryToInit } from "../../workspace/init/plan.js";
 import { saveAndInstall } from "../../workspace/init/save.js";
 import { STACKS } from "../../workspace/templates/index.js";

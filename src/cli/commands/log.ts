@@ -1,6 +1,7 @@
 import { readJournal, type Decision, type JournalEntry } from "../../runtime/journal.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { plainText } from "../../runtime/report/excerpt.js";
+import { oneLine } from "../../runtime/text.js";
 import { findRepository } from "../../workspace/project.js";
 import { defineCommand, JSON_FLAG } from "../command.js";
 import { dim, green, printJson, red, yellow } from "../terminal.js";
@@ -35,7 +36,6 @@ const COLOURS: Partial<Record<Decision, (text: string) => string>> = {
 };
 
 function describe({ time, agent, session, event, decision, detail }: JournalEntry): string {
-  const oneLine = (text: string) => plainText(text).replace(/\s+/g, " ");
   return [
     dim(
       new Date(time)
@@ -45,9 +45,9 @@ function describe({ time, agent, session, event, decision, detail }: JournalEntr
     ),
     agent.padEnd(7),
     // Some hosts' ids begin with the time, so it is their ends that differ.
-    dim(oneLine(session).slice(-8).padEnd(8)),
+    dim(oneLine(plainText(session)).slice(-8).padEnd(8)),
     event.padEnd(13),
     (COLOURS[decision] ?? yellow)(decision.replace("-", " ").padEnd(8)),
-    oneLine(detail),
+    oneLine(plainText(detail)),
   ].join("  ");
 }

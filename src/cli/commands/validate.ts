@@ -4,6 +4,7 @@ import { countDiagnostics } from "../../frontend/render.js";
 import { scanFile } from "../../runtime/disk.js";
 import { CONFIG_PATH } from "../../runtime/layout.js";
 import { codeOf, messageOf, Refusal } from "../../runtime/refusal.js";
+import { count } from "../../runtime/text.js";
 import { validate } from "../../validate.js";
 import { findRepository, readConfig } from "../../workspace/project.js";
 import { defineCommand, JSON_FLAG } from "../command.js";
@@ -35,7 +36,7 @@ export default defineCommand({
     else {
       printDiagnostics({ diagnostics, text }, file);
       const problems = countDiagnostics(diagnostics);
-      const valid = `${file} is valid: ${checks} check${checks === 1 ? "" : "s"}${problems && `, ${problems}`}.`;
+      const valid = `${file} is valid: ${count(checks ?? 0, "check")}${problems && `, ${problems}`}.`;
       console.log(ok ? valid : `${file} has ${problems}.`);
     }
     return ok ? 0 : 1;

@@ -6,7 +6,7 @@ import { messageOf } from "../refusal.js";
 import { enclosingChecks, environmentFor } from "./environment.js";
 import { runShell } from "./shell.js";
 
-export const CONDITION_SECONDS = 20;
+const CONDITION_SECONDS = 20;
 
 /** A condition that cannot be decided is not false: that would turn its check off in silence. */
 export type Truth = boolean | { undecided: string };

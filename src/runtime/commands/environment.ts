@@ -1,6 +1,6 @@
 import { paths } from "../builtins.js";
-import { parseJson } from "../disk.js";
 import { inheritedEnvironment } from "../git/git.js";
+import { parseJson } from "../json.js";
 
 /** Names the checks that a process runs inside, so that a check which calls holdpoint does not wait for itself. */
 const RUNNING_VARIABLE = "HOLDPOINT_RUNNING";

@@ -1,5 +1,6 @@
 import { childProcess, fs, ON_WINDOWS } from "../builtins.js";
 import { readText } from "../disk.js";
+import { codeOf } from "../refusal.js";
 
 export const windowsKillCommand = (pid: number): [string, string[]] => [
   "taskkill",
@@ -20,8 +21,17 @@ export function kill(target: number): void {
   }
 }
 
+export function isAlive(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    return processStatus(pid)?.state !== "Z";
+  } catch (error) {
+    return codeOf(error) === "EPERM";
+  }
+}
+
 /** The state and the parent of a process, where the system has /proc. */
-export function processStatus(pid: number | string): { state: string; parent: number } | undefined {
+function processStatus(pid: number | string): { state: string; parent: number } | undefined {
   const [, state, parent] = /^.*\) (\S) (\d+)/s.exec(readText(`/proc/${pid}/stat`) ?? "") ?? [];
   return state === undefined ? undefined : { state, parent: Number(parent) };
 }

@@ -1,7 +1,7 @@
 import { fs } from "../builtins.js";
 import { makeFolderFor, readOwnText, statsOf } from "../disk.js";
 import { codeOf, Refusal } from "../refusal.js";
-import { processStatus } from "./kill.js";
+import { isAlive } from "./kill.js";
 
 const POLL_MS = 50;
 const HEARTBEAT_MS = 2000;
@@ -43,13 +43,4 @@ function isAbandoned(path: string): boolean {
   // The file is empty between its creation and its first write.
   if (!(pid > 0)) return silence > 1000;
   return silence > SILENCE_MS || !isAlive(pid);
-}
-
-function isAlive(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    return processStatus(pid)?.state !== "Z";
-  } catch (error) {
-    return codeOf(error) === "EPERM";
-  }
 }

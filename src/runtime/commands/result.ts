@@ -33,3 +33,5 @@ export const dueIn = (results: Result[]): Check[] =>
   results.flatMap(({ check, status }) => (status === "due" ? [check] : []));
 
 export const isBlocking = ({ check }: Result): boolean => check.severity === "error";
+
+export const hasBlockingFailure = (results: Result[]): boolean => failuresIn(results).some(isBlocking);

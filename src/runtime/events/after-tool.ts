@@ -1,6 +1,5 @@
-import { instructionOf } from "../by-hand.js";
 import { dueIn, failuresIn } from "../commands/result.js";
-import { composeFeedback, failureSection, instructionSection } from "../report/feedback.js";
+import { composeFeedback, failureSection, instructionOf, instructionSection } from "../report/feedback.js";
 import { pathWithin } from "../repository.js";
 import type { Handler } from "../scene.js";
 import { expireState } from "../store.js";

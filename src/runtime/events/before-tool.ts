@@ -1,4 +1,3 @@
-import { instructionOf } from "../by-hand.js";
 import { paths } from "../builtins.js";
 import { dueIn, failuresIn, isBlocking } from "../commands/result.js";
 import { readText } from "../disk.js";
@@ -8,6 +7,7 @@ import { listSome } from "../report/excerpt.js";
 import {
   composeFeedback,
   failureSection,
+  instructionOf,
   instructionSection,
   SIGNATURE,
   titleOf,
@@ -50,13 +50,7 @@ export const onBeforeTool: Handler<"before_tool"> = async ({ call }, scene) => {
   const binding = (kind: string) =>
     due.filter(({ action, severity }) => action.kind === kind && severity === "error");
   const sections = (kind: string, heading: string) =>
-    binding(kind).map((check) =>
-      instructionSection(
-        check,
-        "reason" in check.action ? check.action.reason : instructionOf(check),
-        heading,
-      ),
-    );
+    binding(kind).map((check) => instructionSection(check, instructionOf(check), heading));
 
   const warned = [...failuresIn(results).map(({ check }) => check), ...due].filter(
     ({ severity }) => severity === "warn",

@@ -1,7 +1,8 @@
 import { paths } from "../builtins.js";
-import { isRecord, parseJson, readText } from "../disk.js";
+import { readText } from "../disk.js";
 import { hookEntriesIn, readHookFile } from "../gate/rules.js";
 import { isLoadableByClaude } from "../hosts/claude-settings.js";
+import { isRecord, parseJson } from "../json.js";
 import { SIGNATURE } from "../report/feedback.js";
 import type { Handler, Scene } from "../scene.js";
 

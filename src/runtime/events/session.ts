@@ -1,8 +1,8 @@
+import { failuresIn } from "../commands/result.js";
 import { baselineOf, recordRules } from "../gate/baseline.js";
 import { survey } from "../gate/examine.js";
 import { newTask } from "../gate/task.js";
 import { takeSnapshot } from "../git/snapshot.js";
-import { failuresIn } from "../commands/result.js";
 import { listSome } from "../report/excerpt.js";
 import { SIGNATURE, titleOf } from "../report/feedback.js";
 import type { Handler } from "../scene.js";

@@ -1,4 +1,3 @@
-import { stopChecks } from "../by-hand.js";
 import { assumedBaseline, recordRules } from "../gate/baseline.js";
 import { decideStop, type Gate } from "../gate/gate.js";
 import { describeRuleChanges } from "../gate/rules.js";
@@ -7,6 +6,7 @@ import { isOpenable } from "../git/file-names.js";
 import type { Reply } from "../hosts/host.js";
 import { CONFIG_PATH } from "../layout.js";
 import type { Handler, Scene } from "../scene.js";
+import { stopChecks } from "../select.js";
 
 export const onStop: Handler<"before_done"> = async ({ pause, findPause }, scene) => {
   if (pause !== undefined) return defer(scene, pause);

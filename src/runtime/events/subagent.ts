@@ -5,7 +5,6 @@ import { decideStop } from "../gate/gate.js";
 import { reviewKey } from "../gate/review.js";
 import { newTask } from "../gate/task.js";
 import { approves } from "../gate/verdict.js";
-
 import type { Reply, Subagent } from "../hosts/host.js";
 import type { Handler, Scene } from "../scene.js";
 import { appliesTo, matchingPaths } from "../select.js";

@@ -1,6 +1,5 @@
 import type { Check } from "../../ir/program.js";
-import { failuresIn, isBlocking, type Result } from "../commands/result.js";
-
+import { failuresIn, hasBlockingFailure, type Result } from "../commands/result.js";
 import { changesBetween, hasRewrites, takeSnapshot, type Snapshot } from "../git/snapshot.js";
 import type { Scene } from "../scene.js";
 import { filtersPaths, isTriggered } from "../select.js";
@@ -58,7 +57,7 @@ export async function examine(
   }
 
   const [examination, rewritten] = await round(first, first.changes);
-  if (rewritten.length === 0 || failuresIn(examination.results).some(isBlocking)) return examination;
+  if (rewritten.length === 0 || hasBlockingFailure(examination.results)) return examination;
 
   const [second] = await round(examination, rewritten);
   const latest = new Map([...examination.results, ...second.results].map((result) => [result.check, result]));

@@ -1,8 +1,7 @@
 import type { Check } from "../../ir/program.js";
-import { instructionOf } from "../by-hand.js";
 import { dueIn, failuresIn, isBlocking } from "../commands/result.js";
 import { digest } from "../digest.js";
-import { failureSection, instructionSection, titleOf } from "../report/feedback.js";
+import { failureSection, instructionOf, instructionSection, titleOf } from "../report/feedback.js";
 import type { Section } from "../report/sections.js";
 import type { Scene } from "../scene.js";
 import type { Examination } from "./examine.js";

@@ -1,14 +1,14 @@
 import type { Check } from "../../ir/program.js";
 import type { Failure } from "../commands/result.js";
-
 import { treeKey, type Snapshot } from "../git/snapshot.js";
 import type { Reply } from "../hosts/host.js";
 import type { Decision } from "../journal.js";
-import { count, cutMiddle, listSome } from "../report/excerpt.js";
+import { cutMiddle, listSome } from "../report/excerpt.js";
 import { composeFeedback, SIGNATURE } from "../report/feedback.js";
 import { wholeText } from "../report/sections.js";
 import type { Scene } from "../scene.js";
 import { expireState, type Slot } from "../store.js";
+import { count } from "../text.js";
 import { examine, runsUnprompted, survey, type Examination } from "./examine.js";
 import { promptKey, sortFindings, titlesOf, type Findings } from "./findings.js";
 import { passesOn } from "./passes.js";

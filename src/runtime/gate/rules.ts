@@ -1,6 +1,7 @@
 import type { Agent, Check, Program } from "../../ir/program.js";
 import { paths } from "../builtins.js";
-import { isRecord, parseJson, readText } from "../disk.js";
+import { readText } from "../disk.js";
+import { isRecord, parseJson } from "../json.js";
 import { HOOK_FILES, PROGRAM_PATH, RUNNER_PATH } from "../layout.js";
 import { listSome } from "../report/excerpt.js";
 import { isSoundProgram } from "./session.js";

@@ -1,7 +1,6 @@
 import type { Agent, Program } from "../../ir/program.js";
-
-import { isRecord } from "../disk.js";
 import type { Subagent } from "../hosts/host.js";
+import { isRecord } from "../json.js";
 import type { Repository } from "../repository.js";
 import { fileNameFor, slotAt, stateFolder, type Slot } from "../store.js";
 import { isSoundTask, type Task } from "./task.js";

@@ -1,5 +1,5 @@
-import { isRecord } from "../disk.js";
 import type { Snapshot } from "../git/snapshot.js";
+import { isRecord } from "../json.js";
 import type { Passes } from "./passes.js";
 
 /** The work since the last pass, and how far the gate has got with it. */

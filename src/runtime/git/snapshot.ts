@@ -1,8 +1,8 @@
 import { digest } from "../digest.js";
 import { repositoryAt, type Repository } from "../repository.js";
 import { committedChanges } from "./commits.js";
-import { contentAsCommitted, readFileState, submoduleCommit, submoduleContent, UNKNOWN } from "./content.js";
 import type { Content, FileState } from "./content.js";
+import { contentAsCommitted, readFileState, submoduleCommit, submoduleContent, UNKNOWN } from "./content.js";
 import { gitRecords } from "./git.js";
 import { parseStatus, type Status } from "./listings.js";
 import { listUnwatched, type Unwatched } from "./unwatched.js";

@@ -31,7 +31,7 @@ export function listUnwatched(
  * Saves starting git for the usual index: SHA-1, version 2 (which has no skip-worktree), not split, and no
  * entry assumed unchanged. An entry is 60 bytes, two of flags and name length, then the name, padded to eight.
  */
-export function isPlainIndex(index: Buffer): boolean {
+function isPlainIndex(index: Buffer): boolean {
   if (index.toString("latin1", 0, 8) !== "DIRC\0\0\0\x02" || index.length < 12) return false;
   const view = new DataView(index.buffer, index.byteOffset, index.length);
   let offset = 12;

@@ -1,4 +1,4 @@
-import { isRecord } from "../disk.js";
+import { isRecord } from "../json.js";
 import { askAsDenial, claudeStyleReply } from "./claude-style.js";
 import type { Host, Payload } from "./host.js";
 import { BLOCK_CAP, CLAUDE_FAILURE_EVENT, CLAUDE_TOOLS } from "./names.js";

@@ -1,4 +1,6 @@
-import { isRecord, parseJson, scanFile } from "../disk.js";
+import { scanFile } from "../disk.js";
+import { isRecord, parseJson } from "../json.js";
+import { sleep } from "../sleep.js";
 import type { Payload } from "./host.js";
 import { textIn } from "./payload.js";
 
@@ -26,7 +28,7 @@ export function copilotPause(payload: Payload): string | undefined {
       isRecord(data) && isRecord(data.input) && data.input.timestamp === payload.timestamp;
     if (events.some(isThisStop)) return pause;
     if (waited >= PATIENCE_MS[pause === undefined ? "ordinary" : "paused"]) return undefined;
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, CATCH_UP_STEP_MS);
+    sleep(CATCH_UP_STEP_MS);
   }
 }
 

@@ -1,4 +1,4 @@
-import { isRecord, parseJson } from "../disk.js";
+import { isRecord, parseJson } from "../json.js";
 import { askAsDenial } from "./claude-style.js";
 import type { Host, Payload } from "./host.js";
 import { GEMINI_EVENTS, GEMINI_TOOLS, SUBAGENT_END_TOOL, SUBAGENT_TOOL } from "./names.js";

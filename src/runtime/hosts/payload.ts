@@ -1,5 +1,5 @@
 import type { HookEvent } from "../../ir/program.js";
-import { isRecord, parseJson } from "../disk.js";
+import { isRecord, parseJson } from "../json.js";
 import type { Payload, Request, Subagent, ToolCall } from "./host.js";
 import type { ToolNames } from "./names.js";
 
@@ -28,11 +28,7 @@ export function patchPaths(patch: string): string[] {
   });
 }
 
-export function toolCall(
-  names: ToolNames,
-  name: string | undefined,
-  rawInput: unknown,
-): ToolCall | undefined {
+function toolCall(names: ToolNames, name: string | undefined, rawInput: unknown): ToolCall | undefined {
   // Some hosts send the arguments as JSON text, and a patch as bare text.
   const input = typeof rawInput === "string" ? (parseJson(rawInput) ?? { patch: rawInput }) : rawInput;
   if (names.shell.includes(name ?? "")) return { tool: "shell", command: textIn(input, "command") ?? "" };

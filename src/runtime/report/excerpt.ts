@@ -36,5 +36,3 @@ export function listSome(items: string[], most = 10): string {
   const named = items.slice(0, most).map((item) => cutMiddle(item, 120));
   return named.join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
 }
-
-export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;

@@ -15,6 +15,13 @@ const FEEDBACK_SIZE = 8000;
 export const titleOf = ({ id, label }: Check): string =>
   cutMiddle(label === id ? id : `${label} (${id})`, 200);
 
+/** What a check that runs no command has to say. */
+export function instructionOf({ action }: Check): string {
+  if ("reason" in action) return action.reason;
+  if (action.kind === "review") return action.brief;
+  return action.kind === "prompt" ? action.text : "";
+}
+
 export function failureSection({ check, reason, output, log }: Failure): Section {
   const { action, hint, severity } = check;
   const head = [

@@ -1,6 +1,7 @@
 import type { Check } from "../../ir/program.js";
 import { formatAnnotation, inGitHubActions } from "../annotations.js";
 import type { Result, RunEvent } from "../commands/result.js";
+import { oneLine } from "../text.js";
 import { cutMiddle, excerpt, plainText } from "./excerpt.js";
 import { titleOf } from "./feedback.js";
 
@@ -16,7 +17,7 @@ const seconds = (milliseconds: number) => tint(2, `${(milliseconds / 1000).toFix
 
 export const indented = (text: string): string => text.replace(/^(?=.)/gm, "    ");
 
-const oneLine = (check: Check) => plainText(titleOf(check)).replace(/\s+/g, " ");
+const titleLine = (check: Check) => oneLine(plainText(titleOf(check)));
 
 /** Prints each command's result as it ends. In a terminal, the commands still running spin below. */
 export function progressPrinter(): (event: RunEvent) => void {
@@ -28,7 +29,7 @@ export function progressPrinter(): (event: RunEvent) => void {
     const { columns, rows } = process.stdout;
     const frame = SPINNER[Math.floor(Date.now() / 80) % SPINNER.length];
     const lines = [...running].slice(0, (rows || 24) - 2).map(([check, since]) => {
-      return `${tint(36, `${frame}`)} ${cutMiddle(oneLine(check), (columns || 80) - 12)} ${seconds(Date.now() - since)}\n`;
+      return `${tint(36, `${frame}`)} ${cutMiddle(titleLine(check), (columns || 80) - 12)} ${seconds(Date.now() - since)}\n`;
     });
     const erase = drawn > 0 ? `\u001b[${drawn}A\u001b[J` : "";
     // Wrapping is off for the live lines, since a wide character would throw the count out.
@@ -48,7 +49,7 @@ export function progressPrinter(): (event: RunEvent) => void {
 }
 
 function describeResult(result: Result): string {
-  const title = oneLine(result.check);
+  const title = titleLine(result.check);
   switch (result.status) {
     case "due":
       return "";

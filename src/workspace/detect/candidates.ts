@@ -1,11 +1,12 @@
+import { oneLine } from "../../runtime/text.js";
 import { hazardOf } from "./commands/hazards.js";
-import { isWritable, oneLine } from "./names.js";
-import { workspaceOf } from "./project/packages.js";
-import { RULE_SETS } from "./rules/index.js";
-import type { Finding, Rule, RuleSet } from "./rules/rule.js";
 import type { Step } from "./commands/steps.js";
 import { trace } from "./commands/trace.js";
+import { isWritable } from "./names.js";
+import { workspaceOf } from "./project/packages.js";
 import { foldersWith, isForeign, type Folder, type Tree } from "./project/tree.js";
+import { RULE_SETS } from "./rules/index.js";
+import type { Finding, Rule, RuleSet } from "./rules/rule.js";
 
 /** A rule that applies in a folder, and is safe to run. */
 export interface Candidate {

@@ -1,9 +1,9 @@
 import type { Check } from "../../ir/program.js";
 import type { Candidate } from "./candidates.js";
 import { isCovered } from "./commands/coverage.js";
-import { membersOf } from "./project/packages.js";
 import { runsOf, type Step } from "./commands/steps.js";
 import { trace } from "./commands/trace.js";
+import { membersOf } from "./project/packages.js";
 import type { Tree } from "./project/tree.js";
 
 /** The fewest candidates that do all the work, so that no tool runs twice. The project's own scripts win. */

@@ -1,12 +1,13 @@
 import { posix } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Check, Condition } from "../../ir/program.js";
+import { oneLine } from "../../runtime/text.js";
 import type { DraftCheck } from "../templates/draft.js";
 import { findCandidates, type Candidate, type PassedOver } from "./candidates.js";
 import { recogniser, withoutOverlap } from "./choose.js";
-import { claimId, literalGlob, oneLine, slug } from "./names.js";
 import { lackedBy } from "./commands/prerequisites.js";
 import type { Role } from "./commands/tools.js";
+import { claimId, literalGlob, slug } from "./names.js";
 import type { Tree } from "./project/tree.js";
 
 export interface Proposal {

@@ -19,6 +19,3 @@ export const literalGlob = (path: string): string => path.replace(/[*?[\]{}()!|"
 /** Whether a path can stand in a checks.yaml and mean the same on every system. */
 export const isWritable = (path: string): boolean =>
   !/[\p{Cc}\p{Zl}\p{Zp}\\\uFEFF\uFFFD]|^([A-Za-z]:|[~\s])|\s$/u.test(path);
-
-/** Text from the repository, made safe for one line of a comment or a terminal. */
-export const oneLine = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\uFEFF]+/gu, " ");

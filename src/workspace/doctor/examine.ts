@@ -1,5 +1,6 @@
 import { BACKENDS } from "../../backends/registry.js";
 import { compile } from "../../compile.js";
+import { AGENTS } from "../../frontend/schema.js";
 import type { Agent } from "../../ir/program.js";
 import { allFiles } from "../../runtime/git/file-sets.js";
 import { CONFIG_PATH, HOOK_FILES } from "../../runtime/layout.js";
@@ -8,11 +9,12 @@ import type { Repository } from "../../runtime/repository.js";
 import { commandsOf } from "../hooks/command.js";
 import { runnerCall } from "../hooks/ownership.js";
 import { lintFile, whyIgnored } from "../lint/file-rules.js";
-import { ALL_AGENTS, type Finding } from "../lint/finding.js";
+import { type Finding } from "../lint/finding.js";
 import { hooksIn, type Hook } from "../lint/hook-file.js";
 import { lintHook } from "../lint/hook-rules.js";
 import { findHookFiles } from "../lint/inventory.js";
-import { isInstalled, readConfig } from "../project.js";
+import { isInstalled } from "../lookup.js";
+import { readConfig } from "../project.js";
 import { findGitIgnored } from "../update/warnings.js";
 import { findIdleFilters } from "./filters.js";
 import { proveGate, type Proof } from "./probe.js";
@@ -58,7 +60,7 @@ export async function examine(repository: Repository): Promise<Report> {
   // With no usable checks.yaml, the hooks that are installed still run, so they are still worth proving.
   const agents =
     program?.agents ??
-    ALL_AGENTS.filter((agent) => hooks.some((hook) => hook.agent === agent && runnerCall(hook.handler)));
+    AGENTS.filter((agent) => hooks.some((hook) => hook.agent === agent && runnerCall(hook.handler)));
   const inUse = [...agents, ...hooks.map(({ agent }) => agent)];
 
   const switches = findOffSwitches(root, inUse);

@@ -1,7 +1,7 @@
 import { execa } from "execa";
 import { join } from "node:path";
 import { ON_WINDOWS } from "../../runtime/builtins.js";
-import { isRecord, parseJson } from "../../runtime/disk.js";
+import { isRecord, parseJson } from "../../runtime/json.js";
 import { PROBE_VARIABLE } from "../../runtime/probe.js";
 import type { Hook } from "../lint/hook-file.js";
 import { STAND_INS } from "./stand-ins.js";

@@ -1,14 +1,5 @@
 import { execa } from "execa";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import type { Agent } from "../../ir/program.js";
@@ -19,6 +10,7 @@ import { runnerCall } from "../hooks/ownership.js";
 import type { Hook } from "../lint/hook-file.js";
 import { HOSTS } from "../lint/hosts.js";
 import { matchesTool } from "../lint/matchers.js";
+import { isFile } from "../lookup.js";
 import { fire, gist, scratchEnvironment, SUBFOLDER } from "./fire.js";
 import { STAND_INS } from "./stand-ins.js";
 
@@ -72,8 +64,6 @@ async function copyInstallation(root: string, copy: string): Promise<void> {
     extendEnv: false,
   });
 }
-
-const isFile = (path: string) => existsSync(path) && statSync(path).isFile();
 
 async function playSession(root: string, agent: Agent, hooks: Hook[]): Promise<Proof[]> {
   const standIn = STAND_INS[agent];

@@ -2,7 +2,7 @@
 // with the runner's adapters: it plays the other side, so that a mistake in one shows against the other.
 import { join } from "node:path";
 import type { Agent } from "../../ir/program.js";
-import { isRecord } from "../../runtime/disk.js";
+import { isRecord } from "../../runtime/json.js";
 import { RUNNER_PATH } from "../../runtime/layout.js";
 
 type Fields = Record<string, unknown>;

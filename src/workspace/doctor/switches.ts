@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 import type { Agent, Program } from "../../ir/program.js";
-import { isRecord } from "../../runtime/disk.js";
+import { valueAt } from "../../runtime/json.js";
 import type { Finding } from "../lint/finding.js";
 import { HOSTS } from "../lint/hosts.js";
 import { readHookFile } from "../lint/inventory.js";
@@ -76,10 +76,7 @@ export function findLowBlockCap(root: string, { agents, maxAttempts }: Program):
 function lookUp(root: string, agent: Agent, files: string[], key: string[]) {
   for (const file of files) {
     const found = readHookFile(agent, file, locate(root, agent, file));
-    const value = key.reduce<unknown>(
-      (table, name) => (isRecord(table) ? table[name] : undefined),
-      found?.settings,
-    );
+    const value = valueAt(found?.settings, key);
     if (value !== undefined) return { value, place: { file, line: found?.lineOf(key) } };
   }
   return undefined;

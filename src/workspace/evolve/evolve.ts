@@ -1,16 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
 import { analyze } from "../../ir/analyze.js";
 import type { Condition, Program } from "../../ir/program.js";
+import { valueAt } from "../../runtime/json.js";
 import { CONFIG_PATH } from "../../runtime/layout.js";
 import { Refusal } from "../../runtime/refusal.js";
 import { detect, type Detection, type Proposal } from "../detect/detect.js";
-import { stringsAt, valueAt } from "../detect/project/manifests.js";
+import { stringsAt } from "../detect/project/manifests.js";
 import { readTree } from "../detect/project/tree.js";
 import { inHouseStyle } from "../init/house-style.js";
 import { conditionsOf, entryOf, patternsOf } from "../templates/draft.js";
 import { editYaml, type Edit } from "../yaml-edit/edit.js";
 import { decodeConfig } from "../yaml-edit/encoding.js";
-import { readTree as readYaml } from "../yaml-edit/tree.js";
+import { readYaml } from "../yaml-edit/tree.js";
 import { findStale, type Stale } from "./stale.js";
 
 /** The top-level key that lists the ids of proposals which the user does not want. */
@@ -55,7 +56,7 @@ function editsFor(written: unknown, proposals: Proposal[]): Edit[] {
   const declared = new Set(conditionsIn(written).map(({ id }) => id));
   return [
     ...Object.entries(patternsOf(checks))
-      .filter(([name]) => valueAt(written, "patterns", name) === undefined)
+      .filter(([name]) => valueAt(written, ["patterns", name]) === undefined)
       .map(([name, value]): Edit => ({ op: "set", path: ["patterns", name], value })),
     ...conditionsOf(checks)
       .filter(({ id }) => !declared.has(id))
@@ -71,6 +72,6 @@ function editsFor(written: unknown, proposals: Proposal[]): Edit[] {
 
 /** As written, since the program holds only the conditions that some check uses. */
 function conditionsIn(written: unknown): Condition[] {
-  const conditions = valueAt(written, "conditions");
+  const conditions = valueAt(written, ["conditions"]);
   return Array.isArray(conditions) ? conditions : [];
 }

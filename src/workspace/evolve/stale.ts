@@ -1,6 +1,6 @@
 import type { Check, Program } from "../../ir/program.js";
 import { isTriggered } from "../../runtime/select.js";
-import { oneLine } from "../detect/names.js";
+import { oneLine } from "../../runtime/text.js";
 import { trace } from "../detect/commands/trace.js";
 import type { Tree } from "../detect/project/tree.js";
 

@@ -1,4 +1,4 @@
-import { isRecord } from "../../runtime/disk.js";
+import { isRecord } from "../../runtime/json.js";
 
 const COMMAND_KEYS = ["command", "bash", "linux", "osx", "powershell", "windows", "commandWindows"];
 

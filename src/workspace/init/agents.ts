@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { BACKENDS } from "../../backends/registry.js";
+import { AGENTS } from "../../frontend/schema.js";
 import { DEFAULT_AGENTS } from "../../ir/lower.js";
 import type { Agent } from "../../ir/program.js";
-import { isInstalled } from "../project.js";
+import { isInstalled } from "../lookup.js";
 
 /** What an agent, or someone who uses it, leaves in a repository. Ignored files count. */
 const SIGNS: Record<Agent, string[]> = {
@@ -21,8 +22,6 @@ const SIGNS: Record<Agent, string[]> = {
   codex: [".codex", "AGENTS.override.md"],
   gemini: [".gemini", "GEMINI.md", ".geminiignore"],
 };
-
-export const AGENTS = Object.keys(SIGNS) as Agent[];
 
 /** An agent to gate, and why. */
 export interface AgentChoice {

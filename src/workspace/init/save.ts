@@ -6,9 +6,9 @@ import { CONFIG_PATH } from "../../runtime/layout.js";
 import { Refusal } from "../../runtime/refusal.js";
 import type { Repository } from "../../runtime/repository.js";
 import { applyPlan } from "../update/apply.js";
+import { editorSchema } from "../update/editor-schema.js";
 import { planUpdate, type Change } from "../update/plan.js";
 import { writeAtomically } from "../write.js";
-import { editorSchema } from "./editor-schema.js";
 
 /** A file of the user's that init or evolve writes. `before` is undefined for a new one. */
 export interface Source {

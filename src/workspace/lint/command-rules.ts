@@ -1,5 +1,5 @@
+import { AGENTS } from "../../frontend/schema.js";
 import { isFromFirstHoldpoint } from "../hooks/ownership.js";
-import { ALL_AGENTS } from "./finding.js";
 import type { HookRule } from "./hook-rules.js";
 import { isStop } from "./hosts.js";
 import type { Script } from "./scripts.js";
@@ -20,7 +20,7 @@ export const COMMAND_RULES: HookRule[] = [
   {
     code: "no-such-variable",
     severity: "error",
-    agents: ALL_AGENTS,
+    agents: AGENTS,
     find: ({ command, host }) =>
       when(
         inherited(command, /^CLAUDE_(TOOL_(INPUT|OUTPUT|NAME)|FILE_PATH)/),
@@ -51,7 +51,7 @@ export const COMMAND_RULES: HookRule[] = [
   {
     code: "missing-script",
     severity: "error",
-    agents: ALL_AGENTS,
+    agents: AGENTS,
     find: ({ scripts }) =>
       when(inState(scripts, "missing"), ({ path }) => `this hook runs ${path}, which does not exist`),
     help: "Correct the path, or remove the hook.",
@@ -59,7 +59,7 @@ export const COMMAND_RULES: HookRule[] = [
   {
     code: "script-not-executable",
     severity: "error",
-    agents: ALL_AGENTS,
+    agents: AGENTS,
     find: ({ scripts }) =>
       when(
         inState(scripts, "not executable"),
@@ -89,7 +89,7 @@ export const COMMAND_RULES: HookRule[] = [
   {
     code: "first-holdpoint",
     severity: "warning",
-    agents: ALL_AGENTS,
+    agents: AGENTS,
     find: ({ handler }) => isFromFirstHoldpoint(handler) && "this hook was left by the first Holdpoint",
     help: "Run `holdpoint update`, and delete the hook if it is in a file that Holdpoint does not write.",
   },

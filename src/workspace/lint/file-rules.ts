@@ -1,14 +1,17 @@
 import { nearest } from "../../frontend/nearest.js";
+import { AGENTS } from "../../frontend/schema.js";
 import type { Agent } from "../../ir/program.js";
-import { isRecord } from "../../runtime/disk.js";
-import { ALL_AGENTS, type Finding, type Severity } from "./finding.js";
+import { misfitSettings } from "../../runtime/hosts/claude-settings.js";
+import { isRecord } from "../../runtime/json.js";
+import { cutMiddle } from "../../runtime/report/excerpt.js";
+import { type Finding, type Severity } from "./finding.js";
 import { eventsOf, hooksIn, type HookFile } from "./hook-file.js";
 import { HOSTS } from "./hosts.js";
 
 interface FileRule {
   code: string;
   severity: Severity;
-  agents: Agent[];
+  agents: readonly Agent[];
   /** The host then loads no hook from the file, Holdpoint's included. */
   voidsFile?: boolean;
   find(file: HookFile): Hit[];
@@ -19,18 +22,6 @@ interface Hit {
   problem: string;
   help: string;
 }
-
-const CLAUDE_SETTING_TYPES = {
-  model: "string",
-  outputStyle: "string",
-  apiKeyHelper: "string",
-  env: "object",
-  permissions: "object",
-  statusLine: "object",
-  disableAllHooks: "boolean",
-  includeCoAuthoredBy: "boolean",
-  cleanupPeriodDays: "number",
-};
 
 const typeOf = (value: unknown) => (Array.isArray(value) ? "list" : value === null ? "null" : typeof value);
 const hitIf = (found: boolean, line: number | undefined, problem: string, help: string): Hit[] =>
@@ -44,13 +35,19 @@ const wrongType = (file: HookFile, path: string[], value: unknown, type: string)
     "Correct the value, or remove it.",
   );
 
+const misfits = ({ settings, lineOf }: HookFile): Hit[] =>
+  misfitSettings(settings).map((key) => ({
+    line: lineOf([key]),
+    problem: `"${key}" cannot be ${cutMiddle(JSON.stringify(settings[key]), 60)}`,
+    help: "Correct the value, or remove it.",
+  }));
+
 const unknownEvents = (file: HookFile): Hit[] =>
   eventsOf(file).flatMap(([event]) => {
-    const { name, events } = HOSTS[file.agent];
+    const { name, events, toolEvents, stopEvents } = HOSTS[file.agent];
     const meant = nearest(event, events);
-    const help = meant
-      ? `Did you mean ${meant}?`
-      : `Its main events: ${events.slice(0, 2).join(", ")}, ${[...HOSTS[file.agent].toolEvents.slice(0, 1), ...HOSTS[file.agent].stopEvents.slice(0, 1)].join(", ")}.`;
+    const main = [...events.slice(0, 2), toolEvents[0], stopEvents[0]];
+    const help = meant ? `Did you mean ${meant}?` : `Its main events: ${main.join(", ")}.`;
     return hitIf(
       !events.includes(event),
       file.lineOf(["hooks", event]),
@@ -63,7 +60,7 @@ export const FILE_RULES: FileRule[] = [
   {
     code: "unparsable-file",
     severity: "error",
-    agents: ALL_AGENTS,
+    agents: AGENTS,
     voidsFile: true,
     find: ({ fault }) => (fault ? [{ ...fault, help: "Fix that line." }] : []),
   },
@@ -81,16 +78,16 @@ export const FILE_RULES: FileRule[] = [
     agents: ["claude", "codex"],
     voidsFile: true,
     find: (file) => [
-      ...Object.entries(file.agent === "claude" ? CLAUDE_SETTING_TYPES : { description: "string" }).flatMap(
-        ([key, type]) => wrongType(file, [key], file.settings[key], type),
-      ),
+      ...(file.agent === "claude"
+        ? misfits(file)
+        : wrongType(file, ["description"], file.settings.description, "string")),
       ...wrongType(file, ["hooks"], file.settings.hooks, "object"),
     ],
   },
   {
     code: "not-a-list",
     severity: "error",
-    agents: ALL_AGENTS,
+    agents: AGENTS,
     find: (file) =>
       eventsOf(file).flatMap(([event, list]) => wrongType(file, ["hooks", event], list, "list")),
   },
@@ -155,7 +152,7 @@ export const FILE_RULES: FileRule[] = [
   {
     code: "misplaced-event",
     severity: "error",
-    agents: ALL_AGENTS,
+    agents: AGENTS,
     find: ({ agent, settings, lineOf }) =>
       HOSTS[agent].events.flatMap((event) =>
         hitIf(

@@ -1,5 +1,4 @@
 import type { Agent } from "../../ir/program.js";
-import { HOOK_FILES } from "../../runtime/layout.js";
 
 /** Only an error makes `doctor` fail. */
 export type Severity = "error" | "warning" | "note";
@@ -15,5 +14,3 @@ export interface Finding {
   file?: string;
   line?: number;
 }
-
-export const ALL_AGENTS = Object.keys(HOOK_FILES) as Agent[];

@@ -1,6 +1,6 @@
 import { findNodeAtLocation, type JSONPath } from "jsonc-parser";
 import type { Agent } from "../../ir/program.js";
-import { isRecord } from "../../runtime/disk.js";
+import { isRecord } from "../../runtime/json.js";
 import { commentsIn, lineAt, parseJsonc, valueOf, type Fault } from "../hooks/jsonc.js";
 import { isGroup } from "../hooks/ownership.js";
 

@@ -1,8 +1,9 @@
+import { AGENTS } from "../../frontend/schema.js";
 import type { Agent } from "../../ir/program.js";
 import { commandsOf } from "../hooks/command.js";
 import { runnerCall } from "../hooks/ownership.js";
 import { COMMAND_RULES } from "./command-rules.js";
-import { ALL_AGENTS, type Finding, type Severity } from "./finding.js";
+import { type Finding, type Severity } from "./finding.js";
 import type { Hook } from "./hook-file.js";
 import { HOSTS, isStop } from "./hosts.js";
 import { whyNeverFires } from "./matchers.js";
@@ -19,7 +20,7 @@ interface Subject extends Hook {
 export interface HookRule {
   code: string;
   severity: Severity;
-  agents: Agent[];
+  agents: readonly Agent[];
   /** What is wrong with the hook, if anything. */
   find(hook: Subject): string | false | undefined;
   help: string;
@@ -46,7 +47,7 @@ export const HOOK_RULES: HookRule[] = [
   {
     code: "no-command",
     severity: "error",
-    agents: ALL_AGENTS,
+    agents: AGENTS,
     find: ({ handler: { type = "command" }, command }) =>
       type === "command" && command.trim() === "" && "this hook has no command",
     help: 'Give it a "command" string, or remove it.',
@@ -103,7 +104,7 @@ export const HOOK_RULES: HookRule[] = [
   {
     code: "dead-matcher",
     severity: "error",
-    agents: ALL_AGENTS,
+    agents: AGENTS,
     find(hook) {
       const why = whyNeverFires(hook);
       return why && `the matcher "${hook.matcher}" never fires: ${why}`;

@@ -2,10 +2,11 @@ import { join } from "node:path";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { isNode, LineCounter, parseDocument } from "yaml";
 import type { Agent } from "../../ir/program.js";
-import { isRecord, readText } from "../../runtime/disk.js";
+import { readText } from "../../runtime/disk.js";
+import { isRecord } from "../../runtime/json.js";
 import { HOOK_FILES, REVIEWER_FOLDERS } from "../../runtime/layout.js";
 import { messageOf } from "../../runtime/refusal.js";
-import { namesIn } from "../write.js";
+import { namesIn } from "../lookup.js";
 import { parseJsonHookFile, type HookFile } from "./hook-file.js";
 
 /** Claude Code and Gemini CLI read their settings from the folder they start in, so those count at any depth. */

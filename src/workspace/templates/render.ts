@@ -1,8 +1,6 @@
 import { Document, visit } from "yaml";
+import { SCHEMA_PATH } from "../../runtime/layout.js";
 import { conditionsOf, entryOf, patternsOf, type Draft, type DraftCheck } from "./draft.js";
-
-/** A copy in the repository, since a globally installed package has no path that teammates share. */
-export const SCHEMA_PATH = ".github/holdpoint/generated/checks.schema.json";
 
 /** A whole, commented checks.yaml. */
 export function render({ agents, contextFiles, checks }: Draft): string {

@@ -1,8 +1,9 @@
 import { BLOCK_END, BLOCK_START } from "../../backends/marks.js";
+import { lineEndingOf } from "../../runtime/text.js";
 import { lineAt, type Fault } from "../hooks/jsonc.js";
 import { NO_ORIGIN } from "./record.js";
 import type { Merged } from "./settings.js";
-import { lineEndingOf, sameText, withLineEndingsOf } from "./text.js";
+import { sameText, withLineEndingsOf } from "./text.js";
 
 export interface Markers {
   start: string;

@@ -4,11 +4,8 @@ import schema from "../../../schema/checks.schema.json";
 import type { OwnedFile } from "../../backends/backend.js";
 import { GENERATED_MARK } from "../../backends/marks.js";
 import { readText } from "../../runtime/disk.js";
-import { CONFIG_PATH } from "../../runtime/layout.js";
+import { CONFIG_PATH, SCHEMA_PATH } from "../../runtime/layout.js";
 import type { Repository } from "../../runtime/repository.js";
-import { SCHEMA_PATH } from "../templates/render.js";
-
-export { SCHEMA_PATH };
 
 /** The copy of the schema that editors read, for a repository that has it or whose checks.yaml names it. */
 export function editorSchema({ root }: Repository, config = readText(join(root, CONFIG_PATH))): OwnedFile[] {

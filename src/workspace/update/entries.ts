@@ -1,6 +1,6 @@
 import type { JSONPath } from "jsonc-parser";
 import { isDeepStrictEqual } from "node:util";
-import { isRecord } from "../../runtime/disk.js";
+import { isRecord } from "../../runtime/json.js";
 import { valueOf } from "../hooks/jsonc.js";
 import { handlersOf, hasFirstMark, isGroup, isOurHandler, runnerCall } from "../hooks/ownership.js";
 import { appendItem, nodeAt, removeItem, replaceItem } from "./json-edit.js";

@@ -3,8 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import * as layout from "../../runtime/layout.js";
 import { codeOf, messageOf } from "../../runtime/refusal.js";
-import { SCHEMA_PATH } from "../init/editor-schema.js";
-import { namesIn } from "../write.js";
+import { namesIn } from "../lookup.js";
 import { PRETTIER_IGNORE } from "./prettier-ignore.js";
 
 const MAX_BYTES = 64 * 1024 * 1024;
@@ -20,7 +19,7 @@ export function possiblePaths(root: string): string[] {
     layout.CURSOR_RULE_PATH,
     ...reviewers.filter(layout.isGenerated),
     layout.PROGRAM_PATH,
-    SCHEMA_PATH,
+    layout.SCHEMA_PATH,
     layout.RUNNER_PATH,
     PRETTIER_IGNORE,
   ];

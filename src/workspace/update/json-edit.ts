@@ -1,8 +1,8 @@
 // jsonc-parser's own `modify` reformats the neighbouring lines. These edits touch nothing but the item,
 // and `removeItem` takes out exactly what `appendItem` put in.
 import { findNodeAtLocation, type JSONPath, type Node } from "jsonc-parser";
+import { lineEndingOf } from "../../runtime/text.js";
 import { commentsIn, parseJsonc, type Parsed } from "../hooks/jsonc.js";
-import { lineEndingOf } from "./text.js";
 
 /** A merge looks up many nodes between two edits. Parsing anew for each took a tenth of `update`'s time. */
 let latest: { text: string; parsed: Parsed } | undefined;

@@ -1,6 +1,7 @@
 import { join } from "node:path";
-import { isRecord, parseJson, readText } from "../../runtime/disk.js";
-import { namesIn } from "../write.js";
+import { readText } from "../../runtime/disk.js";
+import { isRecord, parseJson } from "../../runtime/json.js";
+import { namesIn } from "../lookup.js";
 import { removeBlock, type Markers } from "./block.js";
 import type { Origin } from "./record.js";
 

@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { isRecord, parseJson, readText } from "../../runtime/disk.js";
+import { readText } from "../../runtime/disk.js";
+import { isRecord, parseJson } from "../../runtime/json.js";
 import { STATE_FOLDER } from "../../runtime/layout.js";
 import type { Repository } from "../../runtime/repository.js";
 import { writeAtomically } from "../write.js";

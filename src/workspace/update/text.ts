@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { parse as parseYaml } from "yaml";
-import { parseJson } from "../../runtime/disk.js";
-
-export const lineEndingOf = (text: string): string => /\r?\n/.exec(text)?.[0] ?? "\n";
+import { parseJson } from "../../runtime/json.js";
+import { lineEndingOf } from "../../runtime/text.js";
 
 export const withLineEndingsOf = (model: string, text: string): string =>
   text.replace(/\r?\n/g, lineEndingOf(model));

@@ -1,16 +1,17 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import type { Artifact } from "../../backends/backend.js";
+import { AGENTS } from "../../frontend/schema.js";
 import { readText } from "../../runtime/disk.js";
 import { HOOK_FILES } from "../../runtime/layout.js";
 import { pathWithin, realPath, type Repository } from "../../runtime/repository.js";
 import { whyIgnored } from "../lint/file-rules.js";
-import { ALL_AGENTS, type Finding } from "../lint/finding.js";
+import { type Finding } from "../lint/finding.js";
 import { parseJsonHookFile } from "../lint/hook-file.js";
 
 /** What would keep correctly generated files from working: here, or in a teammate's clone. */
 export function updateWarnings(repository: Repository, artifacts: Artifact[]): Finding[] {
-  const ignoredByHosts = ALL_AGENTS.flatMap((agent) => {
+  const ignoredByHosts = AGENTS.flatMap((agent) => {
     const path = HOOK_FILES[agent];
     const isShared = artifacts.some((artifact) => artifact.path === path && artifact.kind === "hooks");
     const text = isShared ? readText(join(repository.root, path)) : undefined;

@@ -1,6 +1,7 @@
 /** An anchor makes one piece of text stand in several places. An edit is meant for only one of them. */
 import { isAlias, isCollection, isMap, isSeq, type Node } from "yaml";
-import { isMapping, valueAt, type Path } from "./data.js";
+import { isRecord, valueAt } from "../../runtime/json.js";
+import { type Path } from "./data.js";
 import { columnOf, hang, type Splice } from "./lines.js";
 import { blockPair, flowPair, type Manner } from "./render.js";
 import { add, remove, replace } from "./splices.js";
@@ -70,7 +71,7 @@ function expandMerge(tree: Tree, use: Use, manner: Manner): Splice[] {
   const { entry } = use;
   const map = valueAt(tree.data, use.path);
   const own = ownKeys(tree, use);
-  const inherited = Object.entries(isMapping(map) ? map : {}).filter(([key]) => !own.includes(key));
+  const inherited = Object.entries(isRecord(map) ? map : {}).filter(([key]) => !own.includes(key));
   if (inherited.length === 0) return remove(tree.text, entry, use.owner);
   const pairs = inherited.map(([key, value]) =>
     (entry.parent.flow ? flowPair : blockPair)(key, value, manner),

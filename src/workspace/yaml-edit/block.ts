@@ -1,6 +1,6 @@
 /** Splices in collections that are laid out by indentation. */
 import { isCollection, isMap, isSeq } from "yaml";
-import { isMapping } from "./data.js";
+import { isRecord } from "../../runtime/json.js";
 import { moveInFlow } from "./flow.js";
 import {
   afterOwnComments,
@@ -11,8 +11,14 @@ import {
   deletion,
   hang,
   insertion,
+  isBlankLine,
+  lineEnd,
+  lineStart,
+  nextLine,
+  restOfLine,
+  startsLine,
+  type Splice,
 } from "./lines.js";
-import { isBlankLine, lineEnd, lineStart, nextLine, restOfLine, startsLine, type Splice } from "./lines.js";
 import { afterIndicator, blockPair, inFlow, type Manner } from "./render.js";
 import { isAbsent, isBlockCollection, isBlockScalar, startOf, type Entry } from "./tree.js";
 
@@ -67,7 +73,7 @@ export function addToBlock(
   const column = columnOf(text, neighbour.start);
   const flowItems = isSeq(neighbour.parent) && isCollection(neighbour.value) && neighbour.value.flow;
   const written =
-    flowItems && isMapping(addition.value)
+    flowItems && isRecord(addition.value)
       ? `${asComment(addition.comment)}- ${inFlow(addition.value, manner)}`
       : entryText(addition, manner);
   if (!previous) return [insertion(neighbour.start, hang(`${written}\n`, column) + " ".repeat(column))];

@@ -1,3 +1,5 @@
+import { isRecord, valueAt } from "../../runtime/json.js";
+
 /** What an edit means for the plain data that a document holds. The text is checked against this. */
 export type Path = readonly (string | number)[];
 
@@ -18,23 +20,10 @@ export type Edit =
 /** An edit to one entry of a collection that exists. */
 export type Step = Exclude<Edit, { op: "append" }>;
 
-export const isMapping = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
-export function valueAt(data: unknown, path: Path): unknown {
-  return path.reduce<unknown>(
-    (value, key) =>
-      typeof value === "object" && value !== null && Object.hasOwn(value, key)
-        ? (value as Record<string, unknown>)[key]
-        : undefined,
-    data,
-  );
-}
-
 export function sameData(a: unknown, b: unknown): boolean {
   if (Array.isArray(a))
     return Array.isArray(b) && a.length === b.length && a.every((item, index) => sameData(item, b[index]));
-  if (!isMapping(a) || !isMapping(b)) return Object.is(a, b);
+  if (!isRecord(a) || !isRecord(b)) return Object.is(a, b);
   const keys = Object.keys(a);
   return keys.length === Object.keys(b).length && keys.every((key) => sameData(a[key], valueAt(b, [key])));
 }
@@ -47,7 +36,7 @@ export function withValue(data: unknown, [key, ...rest]: Path, value: unknown): 
     const list = Array.isArray(data) ? data : [];
     return [...list.slice(0, key), ...(child === undefined ? [] : [child]), ...list.slice(key + 1)];
   }
-  const entries = Object.entries({ ...(isMapping(data) ? data : {}), [key]: child });
+  const entries = Object.entries({ ...(isRecord(data) ? data : {}), [key]: child });
   return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
 }
 

@@ -2,21 +2,23 @@
  * Edits YAML by splicing its text, so that comments, quoting and layout survive outside the lines concerned.
  * Each splice is read back and compared with what the edit means, so a wrong one is never returned.
  */
+import { valueAt } from "../../runtime/json.js";
 import { Refusal } from "../../runtime/refusal.js";
+import { lineEndingOf } from "../../runtime/text.js";
 import { untie } from "./aliases.js";
-import { applyToData, sameData, valueAt, type Edit, type Step } from "./data.js";
-import { applySplices, lineBreakOf, type Splice } from "./lines.js";
+import { applyToData, sameData, type Edit, type Step } from "./data.js";
+import { applySplices, type Splice } from "./lines.js";
 import type { Manner } from "./render.js";
 import { quoteBlockScalars } from "./scalars.js";
 import { splicesFor } from "./splices.js";
 import { nameOf, stepsOf } from "./steps.js";
-import { readTree, type Tree } from "./tree.js";
+import { readYaml, type Tree } from "./tree.js";
 
 export type { Edit, Path } from "./data.js";
 
 /** Applies the edits in order. Throws a Refusal if the text is not YAML, or an edit does not fit its shape. */
 export function editYaml(text: string, edits: readonly Edit[]): string {
-  const tree = readTree(text);
+  const tree = readYaml(text);
   if (!tree) throw new Refusal("the YAML has a syntax error, which must be fixed first.");
   return editTree(tree, edits).text;
 }
@@ -24,7 +26,7 @@ export function editYaml(text: string, edits: readonly Edit[]): string {
 /** The same for a caller that keeps the tree, and so saves a parse. */
 export function editTree(original: Tree, edits: readonly Edit[]): Tree {
   const unterminated = /[^\n]$/.test(original.text);
-  const start = unterminated ? (readTree(original.text + lineBreakOf(original.text)) ?? original) : original;
+  const start = unterminated ? (readYaml(original.text + lineEndingOf(original.text)) ?? original) : original;
   const tree =
     allAtOnce(start, edits) ??
     edits.reduce((edited, edit) => stepsOf(edited.data, edit).reduce(applyStep, edited), start);
@@ -76,6 +78,6 @@ function spliced(tree: Tree, expected: unknown, plan: (manner: Manner) => Splice
 }
 
 function treeHolding(expected: unknown, text: string): Tree | undefined {
-  const tree = readTree(text);
+  const tree = readYaml(text);
   return tree && sameData(tree.data, expected) ? tree : undefined;
 }

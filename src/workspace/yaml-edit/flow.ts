@@ -2,8 +2,18 @@
 import { isScalar } from "yaml";
 import type { Addition } from "./block.js";
 import { moved } from "./data.js";
-import { asComment, asLines, columnOf, deletion, insertion } from "./lines.js";
-import { lineStart, nextLine, restOfLine, startsLine, type Splice } from "./lines.js";
+import {
+  asComment,
+  asLines,
+  columnOf,
+  deletion,
+  insertion,
+  lineStart,
+  nextLine,
+  restOfLine,
+  startsLine,
+  type Splice,
+} from "./lines.js";
 import { flowPair, inFlow, type Manner } from "./render.js";
 import { endOf, isAbsent, startOf, type Collection, type Entry } from "./tree.js";
 

@@ -1,3 +1,5 @@
+import { lineEndingOf } from "../../runtime/text.js";
+
 /** Replaces `start` to `end` with `text`, whose line breaks are `\n` whatever the file uses. */
 export interface Splice {
   start: number;
@@ -8,10 +10,8 @@ export interface Splice {
 export const insertion = (at: number, text: string): Splice => ({ start: at, end: at, text });
 export const deletion = (start: number, end: number): Splice => ({ start, end, text: "" });
 
-export const lineBreakOf = (text: string): string => /\r?\n/.exec(text)?.[0] ?? "\n";
-
 export function applySplices(source: string, splices: Splice[]): string {
-  const lineBreak = lineBreakOf(source);
+  const lineBreak = lineEndingOf(source);
   let result = "";
   let done = 0;
   for (const { start, end, text } of [...splices].sort((a, b) => a.start - b.start)) {

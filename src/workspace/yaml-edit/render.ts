@@ -1,5 +1,6 @@
 import { Document, isScalar, Scalar, visit, type Node } from "yaml";
-import { isMapping } from "./data.js";
+import { isRecord } from "../../runtime/json.js";
+import { unicodeEscape } from "../../runtime/text.js";
 
 const SHORT_LIST = 70;
 const FOLD_AT = 76;
@@ -7,11 +8,7 @@ const FOLD_AT = 76;
 /** Controls, and what some readers take for a line break, survive only as escapes. */
 const NEEDS_ESCAPES = /[^\P{Cc}\n\t]|[\p{Cs}\u2028\u2029\uFEFF]/u;
 
-const escaped = (text: string) =>
-  JSON.stringify(text).replace(
-    /[\p{Cc}\u2028\u2029\uFEFF]/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+const escaped = (text: string) => JSON.stringify(text).replace(/[\p{Cc}\u2028\u2029\uFEFF]/gu, unicodeEscape);
 
 /** How to write new text. The plain way is tried first, and the safe way if that reads back differently. */
 export type Manner = "plain" | "safe";
@@ -19,7 +16,7 @@ export type Manner = "plain" | "safe";
 /** `value` on one line, as it may stand inside brackets. A string is quoted as `like` is. */
 export function inFlow(value: unknown, manner: Manner, like?: Node): string {
   if (Array.isArray(value)) return `[${value.map((item) => inFlow(item, manner, like)).join(", ")}]`;
-  if (isMapping(value)) {
+  if (isRecord(value)) {
     const pairs = Object.entries(value).map(([key, item]) => flowPair(key, item, manner));
     return pairs.length > 0 ? `{ ${pairs.join(", ")} }` : "{}";
   }

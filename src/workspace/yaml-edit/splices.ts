@@ -1,4 +1,5 @@
 import { isCollection, isMap, isScalar, type Node } from "yaml";
+import { isRecord } from "../../runtime/json.js";
 import {
   addToBlock,
   entryText,
@@ -8,7 +9,7 @@ import {
   replaceInBlock,
   type Addition,
 } from "./block.js";
-import { isMapping, type Path, type Step } from "./data.js";
+import { type Path, type Step } from "./data.js";
 import { addToFlow, moveInFlow, removeFromFlow, replaceInFlow } from "./flow.js";
 import { insertion, type Splice } from "./lines.js";
 import { inFlow, type Manner } from "./render.js";
@@ -80,7 +81,7 @@ export function add(
     return [{ start: startOf(node), end: endOf(text, node), text: written }];
   }
   if (isEmpty && owner) {
-    const wantsLines = addition.key !== undefined || isMapping(addition.value) || !isCollection(node);
+    const wantsLines = addition.key !== undefined || isRecord(addition.value) || !isCollection(node);
     const holdsComments = text.slice(owner.opened, owner.end).includes("#");
     if (wantsLines && !owner.parent.flow && !holdsComments) return openBlock(text, owner, addition, manner);
     const { key, value } = addition;

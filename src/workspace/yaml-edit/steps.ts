@@ -1,5 +1,6 @@
+import { isRecord, valueAt } from "../../runtime/json.js";
 import { Refusal } from "../../runtime/refusal.js";
-import { isMapping, sameData, valueAt, withValue, type Edit, type Path, type Step } from "./data.js";
+import { sameData, withValue, type Edit, type Path, type Step } from "./data.js";
 
 /** Breaks an edit into the smallest steps, so that what a new list or map shares with the old keeps its lines. */
 export function stepsOf(data: unknown, edit: Edit): Step[] {
@@ -45,7 +46,7 @@ function creation(data: unknown, edit: Extract<Edit, { op: "set" }>): Step {
     if (parent !== null && !Array.isArray(parent)) throw new Refusal(`${nameOf(path)} is not a list.`);
     return { op: "insert", path, index: parent?.length ?? 0, value };
   }
-  if (parent !== null && !isMapping(parent)) throw new Refusal(`${nameOf(path)} is not a map.`);
+  if (parent !== null && !isRecord(parent)) throw new Refusal(`${nameOf(path)} is not a map.`);
   return { ...edit, path: [...path, key], value };
 }
 
@@ -53,7 +54,7 @@ function differences(path: Path, old: unknown, value: unknown): Step[] {
   if (sameData(old, value)) return [];
   if (value === undefined) return [{ op: "remove", path }];
   if (Array.isArray(old) && Array.isArray(value)) return listDifferences(path, old, value);
-  if (!isMapping(old) || !isMapping(value)) return [{ op: "set", path, value }];
+  if (!isRecord(old) || !isRecord(value)) return [{ op: "set", path, value }];
   // New keys come first, so that the map is never empty on the way.
   return [...new Set([...Object.keys(value), ...Object.keys(old)])].flatMap((key) =>
     differences([...path, key], valueAt(old, [key]), valueAt(value, [key])),
@@ -75,7 +76,7 @@ function listDifferences(path: Path, old: unknown[], items: unknown[]): Step[] {
 
 function withoutUndefined(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withoutUndefined);
-  if (!isMapping(value)) return value;
+  if (!isRecord(value)) return value;
   const kept = Object.entries(value).filter(([, item]) => item !== undefined);
   return Object.fromEntries(kept.map(([key, item]) => [key, withoutUndefined(item)]));
 }

@@ -1,5 +1,5 @@
-import { isCollection, isMap, isNode, isScalar, parseDocument } from "yaml";
 import type { CST, Document, Node, Pair, YAMLMap, YAMLSeq } from "yaml";
+import { isCollection, isMap, isNode, isScalar, parseDocument } from "yaml";
 import type { Path } from "./data.js";
 
 export interface Tree {
@@ -27,7 +27,7 @@ export interface Entry {
 export const MERGE_KEY = "<<";
 
 /** The text as a tree, or undefined if it is not well-formed YAML. */
-export function readTree(text: string): Tree | undefined {
+export function readYaml(text: string): Tree | undefined {
   try {
     const document = parseDocument(text, { merge: true, keepSourceTokens: true, logLevel: "error" });
     // The language takes "^a\.b" as it was meant, and so does the parser after it has complained.

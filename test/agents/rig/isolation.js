@@ -1,6 +1,7 @@
 import { execaSync } from "execa";
 import { spawn } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { installDebianPackages } from "../../support/debian.js";
 
 const RELAY = fileURLToPath(new URL("relay.js", import.meta.url));
 const SYSTEM_PATH = "/usr/sbin:/usr/bin:/sbin:/bin";
@@ -23,9 +24,7 @@ export function requireIsolation() {
     throw new Error("The real-agent suite needs Linux, for its network namespaces.");
   }
   if (execaSync("ip", ["-V"], { env: { PATH: SYSTEM_PATH }, reject: false }).failed) {
-    if (!isRoot) throw new Error("The real-agent suite needs `ip`. Install the iproute2 package.");
-    execaSync("apt-get", ["update"]);
-    execaSync("apt-get", ["install", "--yes", "iproute2"], { env: { DEBIAN_FRONTEND: "noninteractive" } });
+    installDebianPackages(["iproute2"]);
   }
   const trial = execaSync("unshare", isolated(["true"]), { reject: false });
   if (trial.failed) {

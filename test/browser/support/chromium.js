@@ -1,27 +1,15 @@
-import { execaSync } from "execa";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
+import { installDebianPackages } from "../../support/debian.js";
 
 const onPath = () =>
   ["chromium", "chromium-browser", "google-chrome"]
     .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
 
-/** Installs Debian's package. Another job may hold apt's lock, so it waits for that. */
 function install() {
-  const [program, ...prefix] =
-    process.getuid?.() === 0 ? ["apt-get"] : ["sudo", "--non-interactive", "apt-get"];
-  const apt = (...args) =>
-    execaSync(program, [...prefix, "-o", "DPkg::Lock::Timeout=300", ...args], {
-      env: { DEBIAN_FRONTEND: "noninteractive" },
-    });
-  try {
-    apt("update");
-    apt("install", "--yes", "--no-install-recommends", "chromium");
-  } catch (cause) {
-    throw new Error("The browser tests need Chromium. Install it, or set CHROMIUM to its path.", { cause });
-  }
+  installDebianPackages(["chromium"]);
   return onPath();
 }
 

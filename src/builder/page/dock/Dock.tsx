@@ -1,6 +1,6 @@
 import { useState, type PointerEvent } from "react";
+import { count } from "../../../runtime/text.js";
 import { errorsIn } from "../model/problems.js";
-import { count } from "../model/wording.js";
 import { getState, setState, useStore } from "../state/store.js";
 import { IconButton } from "../ui/Button.js";
 import { Icon } from "../ui/Icon.js";

@@ -1,10 +1,11 @@
 import type { Diagnostic } from "../../../frontend/diagnostic.js";
+import { count } from "../../../runtime/text.js";
 import type { Path } from "../../../workspace/yaml-edit/data.js";
 import type { Item } from "../model/branches.js";
 import { scopeGlobs } from "../model/language.js";
 import { textOf, type Filter, type Outline } from "../model/outline.js";
 import { problemsAt } from "../model/problems.js";
-import { count, filterName, nameOf, titleOf } from "../model/wording.js";
+import { filterName, nameOf, titleOf } from "../model/wording.js";
 import { iconOf, type IconName } from "../ui/Icon.js";
 import { troubleOf, type Trouble } from "../ui/Problem.js";
 

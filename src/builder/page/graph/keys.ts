@@ -1,5 +1,4 @@
 import type { KeyboardEvent } from "react";
-
 import { deleteItem, selectionOf } from "../state/actions.js";
 import { notify, setState } from "../state/store.js";
 import type { Wire } from "./elements.js";

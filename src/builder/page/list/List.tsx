@@ -1,10 +1,11 @@
 import { useDeferredValue, useMemo, useState, type KeyboardEvent } from "react";
+import { count } from "../../../runtime/text.js";
 import { forestOf, leafId, type Branch } from "../model/branches.js";
 import { DEFAULT_EVENT } from "../model/language.js";
 import type { CheckEntry, Route } from "../model/outline.js";
 import { problemsAt } from "../model/problems.js";
 import { search } from "../model/search.js";
-import { count, filterName, nameOf } from "../model/wording.js";
+import { filterName, nameOf } from "../model/wording.js";
 import { selectionOfRoute } from "../state/actions.js";
 import { select, useStore } from "../state/store.js";
 import { useTriggered } from "../state/triggered.js";

@@ -33,7 +33,7 @@ export const kindOf = ({ filter, condition }: Route): BranchKind =>
   condition !== undefined ? "condition" : filter ? "filter" : "trigger";
 
 /** The routes of the branches that lead to `route`, itself last. */
-export function stagesOf({ on, filter, condition }: Route): Route[] {
+function stagesOf({ on, filter, condition }: Route): Route[] {
   return [
     ...(on === undefined ? [] : [{ on }]),
     ...(filter ? [{ on, filter }] : []),

@@ -3,8 +3,8 @@ import type { Edit, Path } from "../../../workspace/yaml-edit/data.js";
 import {
   blankAction,
   CHECK_KEYS,
-  defaultEvent,
   DEFAULT_EVENT,
+  defaultEvent,
   fieldsOfOperator,
   TOP_KEYS,
 } from "./language.js";
@@ -52,12 +52,12 @@ export const setFilter = (check: CheckEntry, filter: Filter | undefined): Edit[]
   ...setList(check, "files", filter?.files ?? []),
 ];
 
-export function setEvent(check: CheckEntry, on: string): Edit[] {
+function setEvent(check: CheckEntry, on: string): Edit[] {
   if (on === check.route.on) return [];
   return setCheckField(check, "on", on === defaultEvent(check.action) ? undefined : on);
 }
 
-export const setCondition = (check: CheckEntry, id: string | undefined): Edit[] =>
+const setCondition = (check: CheckEntry, id: string | undefined): Edit[] =>
   id === check.route.condition ? [] : setCheckField(check, "conditionId", id);
 
 export const setRoute = (check: CheckEntry, { on, filter, condition }: Route): Edit[] => [

@@ -1,4 +1,5 @@
 import { diffArrays } from "diff";
+import { splitLines } from "../../../runtime/text.js";
 
 /** The lines `from` to `to` of the base become `lines`. */
 interface Hunk {
@@ -7,12 +8,10 @@ interface Hunk {
   lines: string[];
 }
 
-const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
-
 /** Both sets of changes to `base`, or undefined if they touch the same lines. */
 export function merge(base: string, mine: string, theirs: string): string | undefined {
-  const lines = linesOf(base);
-  const [ours, others] = [mine, theirs].map((text) => hunks(lines, linesOf(text)));
+  const lines = splitLines(base);
+  const [ours, others] = [mine, theirs].map((text) => hunks(lines, splitLines(text)));
   if (!ours || !others) return undefined;
   const merged: string[] = [];
   let last: Hunk | undefined;

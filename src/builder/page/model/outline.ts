@@ -1,5 +1,6 @@
 /** The document as the views see it. It is read leniently, because a config is often wrong while it is being written. */
-import { isMapping, valueAt, type Path } from "../../../workspace/yaml-edit/data.js";
+import { isRecord, valueAt } from "../../../runtime/json.js";
+import { type Path } from "../../../workspace/yaml-edit/data.js";
 import { ACTIONS, CHECK_LISTS, defaultEvent, eventOf } from "./language.js";
 import { checkField, conditionField } from "./spellings.js";
 
@@ -54,7 +55,7 @@ export const textOf = (value: unknown): string =>
 
 export const listOf = (value: unknown): string[] => [value ?? []].flat().map(textOf);
 
-export const fieldsOf = (value: unknown): Fields => (isMapping(value) ? value : {});
+export const fieldsOf = (value: unknown): Fields => (isRecord(value) ? value : {});
 
 export const isEmptyFilter = ({ when, files }: Filter): boolean => when.length + files.length === 0;
 
@@ -97,7 +98,7 @@ function readCheck(path: CheckEntry["path"], fields: Fields): CheckEntry {
 }
 
 function summarise(action: unknown): string {
-  const parts = isMapping(action)
+  const parts = isRecord(action)
     ? [textOf(action.text), ...listOf(action.files), action.datetime ? "date and time" : ""]
     : [textOf(action)];
   return parts.filter(Boolean).join(" · ").replace(/\s+/g, " ").trim();

@@ -1,5 +1,4 @@
-/** A textarea turns every line break into `\n`. These carry what happens in it over to the file's own text. */
-import { lineBreakOf } from "../../../workspace/yaml-edit/lines.js";
+import { lineEndingOf } from "../../../runtime/text.js";
 
 export const asShown = (text: string): string => text.replace(/\r\n?/g, "\n");
 
@@ -26,6 +25,6 @@ export function sharedEnds(a: string, b: string): [start: number, end: number] {
 export function withTyping(text: string, typed: string): string {
   const shown = asShown(text);
   const [start, end] = sharedEnds(shown, typed);
-  const middle = typed.slice(start, typed.length - end).replaceAll("\n", lineBreakOf(text));
+  const middle = typed.slice(start, typed.length - end).replaceAll("\n", lineEndingOf(text));
   return text.slice(0, offsetIn(text, start)) + middle + text.slice(offsetIn(text, shown.length - end));
 }

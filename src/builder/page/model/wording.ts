@@ -46,5 +46,3 @@ export const titleOf = ({ label, id }: CheckEntry): string => label || id || "Un
 
 export const filterName = ({ when, files }: Filter): string =>
   [...when, ...files].join(", ") || "Empty filter";
-
-export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;

@@ -1,10 +1,11 @@
 import { useId, type ComponentType, type ReactNode } from "react";
 import { allows } from "../../../frontend/schema.js";
-import { valueAt, type Path } from "../../../workspace/yaml-edit/data.js";
+import { valueAt } from "../../../runtime/json.js";
+import { type Path } from "../../../workspace/yaml-edit/data.js";
+import { Problems } from "../dock/Problems.js";
 import { keysOf, shapeOf } from "../model/language.js";
 import { errorsIn, problemsAt } from "../model/problems.js";
 import { useStore } from "../state/store.js";
-import { Problems } from "../dock/Problems.js";
 import { Prose } from "../ui/Problem.js";
 import { bind, type Binding, type ControlProps } from "./binding.js";
 import { Checkboxes, Select, Switch, SwitchOrCount } from "./choices.js";

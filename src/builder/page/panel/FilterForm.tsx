@@ -1,6 +1,6 @@
-import { checkKey } from "../model/spellings.js";
 import { CHECK, CONFIG, scopeGlobs, shapeOf } from "../model/language.js";
 import type { CheckEntry, Filter, Outline, Route } from "../model/outline.js";
+import { checkKey } from "../model/spellings.js";
 import { filterName, nameOf } from "../model/wording.js";
 import { deleteItem, editFilter } from "../state/actions.js";
 import { IconButton } from "../ui/Button.js";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { titleOf } from "../model/wording.js";
-import type { CheckEntry } from "../model/outline.js";
 import { leafId } from "../model/branches.js";
+import type { CheckEntry } from "../model/outline.js";
+import { titleOf } from "../model/wording.js";
 import { select } from "../state/store.js";
 import { IconButton } from "../ui/Button.js";
 import { Icon, iconOf, Tile, type IconName } from "../ui/Icon.js";

@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from "react";
+import { count } from "../../../runtime/text.js";
 import type { Replies } from "../../protocol.js";
 import { Problems } from "../dock/Problems.js";
 import { errorsIn } from "../model/problems.js";
-import { count } from "../model/wording.js";
 import { call } from "../state/server.js";
 import { meetDiskVersion } from "../state/session.js";
 import { notify, setState, useStore } from "../state/store.js";

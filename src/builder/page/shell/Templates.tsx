@@ -1,6 +1,7 @@
-import { readTree } from "../../../workspace/yaml-edit/tree.js";
+import { count } from "../../../runtime/text.js";
+import { readYaml } from "../../../workspace/yaml-edit/tree.js";
 import { outlineOf } from "../model/outline.js";
-import { count, nameOf, titleOf } from "../model/wording.js";
+import { nameOf, titleOf } from "../model/wording.js";
 import { parsed } from "../state/document.js";
 import { setState, useStore } from "../state/store.js";
 import { Icon, iconOf } from "../ui/Icon.js";
@@ -16,7 +17,7 @@ export function Templates() {
       <p>{session?.repository} has no checks.yaml yet. Nothing is written until you save.</p>
       <div className="templates">
         {[...(session?.templates ?? []), BLANK].map(({ name, text }) => {
-          const { checks } = outlineOf(readTree(text)?.data);
+          const { checks } = outlineOf(readYaml(text)?.data);
           return (
             <button
               key={name}

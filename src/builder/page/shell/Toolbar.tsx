@@ -1,6 +1,7 @@
+import { count } from "../../../runtime/text.js";
 import { ACTIONS, actionsOn, EVENTS } from "../model/language.js";
 import { isEmptyFilter, type Route } from "../model/outline.js";
-import { count, nameOf } from "../model/wording.js";
+import { nameOf } from "../model/wording.js";
 import { addCheck, addCondition, addDraft } from "../state/actions.js";
 import { getState, select, setState, useStore } from "../state/store.js";
 import { IconButton } from "../ui/Button.js";

@@ -106,7 +106,7 @@ export function addDraft(route: Route): void {
   });
 }
 
-export const draftsBesides = (stage: Route): Route[] =>
+const draftsBesides = (stage: Route): Route[] =>
   getState().drafts.filter((draft) => !passesThrough(draft, stage));
 
 export function editFilter(route: Route, checks: CheckEntry[], filter: Filter): void {

@@ -2,7 +2,7 @@
 import { messageOf, Refusal } from "../../../runtime/refusal.js";
 import { sameData } from "../../../workspace/yaml-edit/data.js";
 import { editTree, type Edit } from "../../../workspace/yaml-edit/edit.js";
-import { readTree, type Tree } from "../../../workspace/yaml-edit/tree.js";
+import { readYaml, type Tree } from "../../../workspace/yaml-edit/tree.js";
 import { outlineOf, type Outline } from "../model/outline.js";
 import { getState, notify, setState, type Snapshot, type State } from "./store.js";
 
@@ -18,7 +18,7 @@ let pending: { work(): void; timer: ReturnType<typeof setTimeout> } | undefined;
 let burst: { tree: Tree; outline: Outline } | undefined;
 let lastTyped = 0;
 
-export function parsed(text: string, tree = readTree(text)): Partial<State> {
+export function parsed(text: string, tree = readYaml(text)): Partial<State> {
   return { text, tree, ...(tree && { outline: outlineOf(tree.data) }) };
 }
 

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../../frontend/diagnostic.js";
+import { count } from "../../../runtime/text.js";
 import { worstOf } from "../model/problems.js";
-import { count } from "../model/wording.js";
 import { Icon } from "./Icon.js";
 
 /** Shows what the compiler puts between backticks as code. */

@@ -1,7 +1,7 @@
 import { membersOf } from "../project/packages.js";
+import { isWithin, pathIn } from "../project/tree.js";
 import { parseArguments } from "./shell.js";
 import { runsOf, type Run, type Step } from "./steps.js";
-import { isWithin, pathIn } from "../project/tree.js";
 
 const EXCLUDING = ["--ignore", "--exclude", "--extend-exclude"];
 const HOUSEKEEPING = /^(exit|rm|rimraf|cp|cat|tee|touch)$/;

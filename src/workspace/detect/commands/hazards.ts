@@ -1,7 +1,7 @@
 import { eslintConfigOf } from "../project/packages.js";
+import { fileBelow, upFrom } from "../project/tree.js";
 import { runsOf, type Run, type Step } from "./steps.js";
 import { programOf } from "./tools.js";
-import { fileBelow, upFrom } from "../project/tree.js";
 
 /** Commands that must not be a check. Each regex is tried on the program's name followed by its arguments. */
 const HAZARDS: Record<string, RegExp[]> = {

@@ -1,8 +1,8 @@
 import { makefileOf } from "../project/makefile.js";
+import { enter, pathIn, type Folder } from "../project/tree.js";
 import { PACKAGE_LAUNCHERS } from "./package-launchers.js";
 import { firstOperandAt, isComputed, parseArguments } from "./shell.js";
 import type { Call, Launcher } from "./steps.js";
-import { enter, pathIn, type Folder } from "../project/tree.js";
 
 const FOLDER_OPTIONS = ["-C", "--directory", "--project"];
 

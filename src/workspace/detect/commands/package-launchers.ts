@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { tableAt } from "../project/manifests.js";
-import { provides, membersOf, packageOf, scriptOf, workspaceOf, type Manager } from "../project/packages.js";
+import { membersOf, packageOf, provides, scriptOf, workspaceOf, type Manager } from "../project/packages.js";
+import { enter, pathIn, upFrom, type Folder } from "../project/tree.js";
 import { firstOperandAt, isComputed, parseArguments, type Arguments } from "./shell.js";
 import type { Call, Launcher } from "./steps.js";
 import { toolOf } from "./tools.js";
-import { enter, pathIn, upFrom, type Folder } from "../project/tree.js";
 
 const FOLDER_OPTIONS = ["--prefix", "-C", "--dir", "--cwd"];
 const MEMBER_OPTIONS = ["--filter", "-F", "--workspace", "--scope"];

@@ -1,11 +1,11 @@
 import type { Condition } from "../../../ir/program.js";
-import { isInstalled } from "../../project.js";
+import { isInstalled } from "../../lookup.js";
 import { slug } from "../names.js";
 import { hasBinary, isManager, managerOf, pendingInstall, provides } from "../project/packages.js";
+import { pathIn, upFrom, type Folder } from "../project/tree.js";
 import { isComputed, quote } from "./shell.js";
 import type { Launch, Run, Step } from "./steps.js";
 import { versionCommand } from "./tools.js";
-import { pathIn, upFrom, type Folder } from "../project/tree.js";
 
 /** Something that a command needs, and the condition that keeps its check out of the way until then. */
 export interface Prerequisite {

@@ -1,5 +1,5 @@
-import type { Tool } from "./tools.js";
 import type { Folder } from "../project/tree.js";
+import type { Tool } from "./tools.js";
 
 /** Something that happens when a command runs, once its scripts, targets and wrappers are followed. */
 export type Step = Run | Launch | Gone | Download;

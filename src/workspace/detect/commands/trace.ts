@@ -1,8 +1,8 @@
+import { enter, type Folder } from "../project/tree.js";
 import { launcherOf, shellFile } from "./launchers.js";
 import { splitShell } from "./shell.js";
 import type { Call, Step } from "./steps.js";
 import { programOf, toolOf } from "./tools.js";
-import { enter, type Folder } from "../project/tree.js";
 
 /** Commands that check nothing, whatever their arguments. */
 const INERT = /^(echo|printf|true|:|set|export|unset|source|\.|mkdir|sleep|trap|local|shift|popd)$/;

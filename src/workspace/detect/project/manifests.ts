@@ -1,7 +1,7 @@
 import { parse as parseJsonc } from "jsonc-parser";
 import { parse as parseToml } from "smol-toml";
 import { parse as parseYaml } from "yaml";
-import { isRecord } from "../../../runtime/disk.js";
+import { isRecord, valueAt } from "../../../runtime/json.js";
 import type { Folder } from "./tree.js";
 
 /** The content of a JSON, TOML or YAML file. One that is missing or does not parse declares nothing. */
@@ -16,18 +16,12 @@ export function readManifest(folder: Folder, name: string): Record<string, unkno
   }
 }
 
-export const valueAt = (value: unknown, ...keys: string[]): unknown =>
-  keys.reduce(
-    (parent, key) => (isRecord(parent) && Object.hasOwn(parent, key) ? parent[key] : undefined),
-    value,
-  );
-
 export function tableAt(value: unknown, ...keys: string[]): Record<string, unknown> {
-  const found = valueAt(value, ...keys);
+  const found = valueAt(value, keys);
   return isRecord(found) ? found : {};
 }
 
 export function stringsAt(value: unknown, ...keys: string[]): string[] {
-  const found = valueAt(value, ...keys);
+  const found = valueAt(value, keys);
   return Array.isArray(found) ? found.filter((item) => typeof item === "string") : [];
 }

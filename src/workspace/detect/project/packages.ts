@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
-import { readManifest, stringsAt, tableAt, valueAt } from "./manifests.js";
+import { valueAt } from "../../../runtime/json.js";
+import { readManifest, stringsAt, tableAt } from "./manifests.js";
 import { fileIn, foldersWith, isWithin, pathIn, perFolder, upFrom, type Folder } from "./tree.js";
 
 const LOCKFILES = {
@@ -17,7 +18,7 @@ export const isManager = (name: string): name is Manager => Object.hasOwn(LOCKFI
 export const packageOf = perFolder((folder) => readManifest(folder, "package.json"));
 
 export function scriptOf(folder: Folder, name: string): string | undefined {
-  const script = valueAt(packageOf(folder), "scripts", name);
+  const script = valueAt(packageOf(folder), ["scripts", name]);
   return typeof script === "string" ? script : undefined;
 }
 
@@ -71,7 +72,7 @@ export function withLocalDependencies(folder: Folder): Folder[] {
 export function managerOf(folder: Folder): Manager {
   for (const each of upFrom(workspaceOf(folder))) {
     const manifest = packageOf(each);
-    const declared = manifest.packageManager ?? valueAt(manifest, "devEngines", "packageManager", "name");
+    const declared = manifest.packageManager ?? valueAt(manifest, ["devEngines", "packageManager", "name"]);
     const name = String(declared).replace(/@.*/s, "");
     if (isManager(name)) return name;
     const locked = Object.entries(LOCKFILES).find(([, files]) => files.some(each.onDisk));

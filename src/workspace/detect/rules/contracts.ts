@@ -1,7 +1,7 @@
 import { posix } from "node:path";
+import { quote } from "../commands/shell.js";
 import { isWritable, literalGlob } from "../names.js";
 import { dependenciesOf } from "../project/packages.js";
-import { quote } from "../commands/shell.js";
 import { fileBelow, type Folder } from "../project/tree.js";
 import { callDependency } from "./javascript.js";
 import type { Finding, Rule, RuleSet } from "./rule.js";

@@ -1,5 +1,5 @@
-import { literalGlob } from "../names.js";
 import { answerFrom, fileAt } from "../commands/prerequisites.js";
+import { literalGlob } from "../names.js";
 import { fileBelow, fileIn, pathIn } from "../project/tree.js";
 import type { RuleSet } from "./rule.js";
 

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
-import { fileIn, pathIn, upFrom, type Folder } from "../project/tree.js";
 import type { Role } from "../commands/tools.js";
+import { fileIn, pathIn, upFrom, type Folder } from "../project/tree.js";
 import type { Rule, RuleSet } from "./rule.js";
 
 const POM = /^pom\.xml$/;

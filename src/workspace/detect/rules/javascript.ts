@@ -1,6 +1,9 @@
+import { valueAt } from "../../../runtime/json.js";
 import { hazardOf, tamingOption } from "../commands/hazards.js";
-import { readManifest, valueAt } from "../project/manifests.js";
+import type { Role } from "../commands/tools.js";
+import { trace } from "../commands/trace.js";
 import { literalGlob } from "../names.js";
+import { readManifest } from "../project/manifests.js";
 import {
   declarerOf,
   eslintConfigOf,
@@ -11,8 +14,6 @@ import {
   withLocalDependencies,
   workspaceOf,
 } from "../project/packages.js";
-import type { Role } from "../commands/tools.js";
-import { trace } from "../commands/trace.js";
 import { fileBelow, fileIn, pathIn, type Folder } from "../project/tree.js";
 import type { CommandFinding, Rule, RuleSet } from "./rule.js";
 
@@ -65,7 +66,7 @@ function typeCheck(folder: Folder): CommandFinding | undefined {
   const config = fileIn(folder, /^tsconfig\.json$/);
   if (!config || !fileBelow(folder, /\.([cm]?tsx?|vue)$/)) return undefined;
   // With references, a plain tsc checks none of the projects that they name.
-  const hasReferences = valueAt(readManifest(folder, "tsconfig.json"), "references") !== undefined;
+  const hasReferences = valueAt(readManifest(folder, "tsconfig.json"), ["references"]) !== undefined;
   // Without them, the tsconfig.json at a workspace's root is only a base for the members to extend.
   if (!hasReferences && membersOf(folder).some((member) => member.names.includes("tsconfig.json")))
     return undefined;

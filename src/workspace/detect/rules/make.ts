@@ -1,7 +1,7 @@
-import { MAKEFILE, makefileOf } from "../project/makefile.js";
 import { runsOf } from "../commands/steps.js";
 import type { Role } from "../commands/tools.js";
 import { trace } from "../commands/trace.js";
+import { MAKEFILE, makefileOf } from "../project/makefile.js";
 import { fileIn, type Folder } from "../project/tree.js";
 import type { Finding, Rule, RuleSet } from "./rule.js";
 

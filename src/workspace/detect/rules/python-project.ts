@@ -1,9 +1,10 @@
 import { posix } from "node:path";
-import { isInstalled } from "../../project.js";
-import { readManifest, stringsAt, tableAt, valueAt } from "../project/manifests.js";
-import { isWritable } from "../names.js";
+import { valueAt } from "../../../runtime/json.js";
+import { isInstalled } from "../../lookup.js";
 import { answerFrom } from "../commands/prerequisites.js";
 import { quote } from "../commands/shell.js";
+import { isWritable } from "../names.js";
+import { readManifest, stringsAt, tableAt } from "../project/manifests.js";
 import {
   fileIn,
   foldersWith,
@@ -61,7 +62,7 @@ const requirementsOf = perFolder((folder): Requirement[] => {
 });
 
 const isUvWorkspace = (folder: Folder) =>
-  valueAt(pyprojectOf(folder), "tool", "uv", "workspace") !== undefined;
+  valueAt(pyprojectOf(folder), ["tool", "uv", "workspace"]) !== undefined;
 
 /** Where a project's environment lives: the root of its uv workspace, or its own folder. */
 const homeOf = (folder: Folder) => upFrom(folder).find(isUvWorkspace) ?? folder;
@@ -77,7 +78,7 @@ function requirementFor(folder: Folder, tool: string): Requirement | undefined {
 
 export function managerOf(folder: Folder): "uv" | "poetry" | "pipenv" | undefined {
   const home = homeOf(folder);
-  const has = (tool: string) => valueAt(pyprojectOf(home), "tool", tool) !== undefined;
+  const has = (tool: string) => valueAt(pyprojectOf(home), ["tool", tool]) !== undefined;
   if (home.onDisk("uv.lock")) return "uv";
   if (home.onDisk("poetry.lock") || has("poetry")) return "poetry";
   if (has("uv")) return "uv";
@@ -86,7 +87,7 @@ export function managerOf(folder: Folder): "uv" | "poetry" | "pipenv" | undefine
 
 /** Where the project configures or requires a tool. `ownFile` matches the names of the tool's own settings. */
 export function declarationOf(folder: Folder, tool: string, ownFile?: RegExp): string | undefined {
-  if (valueAt(pyprojectOf(folder), "tool", tool) !== undefined) {
+  if (valueAt(pyprojectOf(folder), ["tool", tool]) !== undefined) {
     return `${pathIn(folder, "pyproject.toml")} has [tool.${tool}]`;
   }
   const file = ownFile && fileIn(folder, ownFile);

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { valueAt } from "../project/manifests.js";
+import { valueAt } from "../../../runtime/json.js";
 import { answerFrom } from "../commands/prerequisites.js";
 import { quote } from "../commands/shell.js";
 import type { Role } from "../commands/tools.js";
@@ -43,7 +43,7 @@ const settingsOf = (folder: Folder, ...files: string[]) => files.map(folder.read
 
 function mypyArguments(folder: Folder): string {
   const namesFiles =
-    ["files", "packages", "modules"].some((key) => valueAt(pyprojectOf(folder), "tool", "mypy", key)) ||
+    ["files", "packages", "modules"].some((key) => valueAt(pyprojectOf(folder), ["tool", "mypy", key])) ||
     /^(files|packages|modules)\s*=/m.test(settingsOf(folder, "mypy.ini", ".mypy.ini"));
   if (namesFiles) return "";
   const excluded = innerProjectsOf(folder).map((path) =>

@@ -1,4 +1,4 @@
-import { isInstalled } from "../../project.js";
+import { isInstalled } from "../../lookup.js";
 import { answerFrom } from "../commands/prerequisites.js";
 import type { Role } from "../commands/tools.js";
 import { fileBelow, pathIn, type Folder } from "../project/tree.js";

@@ -1,6 +1,6 @@
-import { isInstalled } from "../../project.js";
-import { readManifest } from "../project/manifests.js";
+import { isInstalled } from "../../lookup.js";
 import { answerFrom } from "../commands/prerequisites.js";
+import { readManifest } from "../project/manifests.js";
 import { fileIn, pathIn, upFrom, type Folder } from "../project/tree.js";
 import type { CommandFinding, RuleSet } from "./rule.js";
 

@@ -83,6 +83,8 @@ const dueIn = (results) => results.flatMap(({ check, status }) => (status === "d
 
 const isBlocking = ({ check }) => check.severity === "error";
 
+const hasBlockingFailure = (results) => failuresIn(results).some(isBlocking);
+
 // -- report/excerpt.ts
 
 const LONGEST_LINE = 500;
@@ -121,8 +123,6 @@ function listSome(items, most = 10) {
   const named = items.slice(0, most).map((item) => cutMiddle(item, 120));
   return named.join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
 }
-
-const count = (amount, noun) => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 
 // -- disk.ts
 
@@ -201,16 +201,6 @@ function replaceFile(path, content) {
   }
 }
 
-function parseJson(text) {
-  try {
-    return JSON.parse(text ?? "");
-  } catch {
-    return undefined;
-  }
-}
-
-const isRecord = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
-
 // -- digest.ts
 
 /**
@@ -261,6 +251,18 @@ function hashSource(source) {
   const text = typeof source === "string" ? source : decodeText(source);
   return digest(text.replace(/^\uFEFF/, "").replaceAll("\r\n", "\n"));
 }
+
+// -- json.ts
+
+function parseJson(text) {
+  try {
+    return JSON.parse(text ?? "");
+  } catch {
+    return undefined;
+  }
+}
+
+const isRecord = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
 // -- layout.ts
 
@@ -451,6 +453,13 @@ const FEEDBACK_SIZE = 8000;
 
 const titleOf = ({ id, label }) => cutMiddle(label === id ? id : `${label} (${id})`, 200);
 
+/** What a check that runs no command has to say. */
+function instructionOf({ action }) {
+  if ("reason" in action) return action.reason;
+  if (action.kind === "review") return action.brief;
+  return action.kind === "prompt" ? action.text : "";
+}
+
 function failureSection({ check, reason, output, log }) {
   const { action, hint, severity } = check;
   const head = [
@@ -487,6 +496,16 @@ function composeFeedback(repository, opening, sections) {
   }
 }
 
+// -- text.ts
+
+const count = (amount, noun) => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+
+/** Text from the repository or a host must not move the cursor or break the line. */
+const oneLine = (text) => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\uFEFF]+/gu, " ");
+
+/** Spells a character as JSON, JavaScript, YAML and TOML all read it. */
+const unicodeEscape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
 // -- report/progress.ts
 
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
@@ -501,7 +520,7 @@ const seconds = (milliseconds) => tint(2, `${(milliseconds / 1000).toFixed(1)}s`
 
 const indented = (text) => text.replace(/^(?=.)/gm, "    ");
 
-const oneLine = (check) => plainText(titleOf(check)).replace(/\s+/g, " ");
+const titleLine = (check) => oneLine(plainText(titleOf(check)));
 
 /** Prints each command's result as it ends. In a terminal, the commands still running spin below. */
 function progressPrinter() {
@@ -513,7 +532,7 @@ function progressPrinter() {
     const { columns, rows } = process.stdout;
     const frame = SPINNER[Math.floor(Date.now() / 80) % SPINNER.length];
     const lines = [...running].slice(0, (rows || 24) - 2).map(([check, since]) => {
-      return `${tint(36, `${frame}`)} ${cutMiddle(oneLine(check), (columns || 80) - 12)} ${seconds(Date.now() - since)}\n`;
+      return `${tint(36, `${frame}`)} ${cutMiddle(titleLine(check), (columns || 80) - 12)} ${seconds(Date.now() - since)}\n`;
     });
     const erase = drawn > 0 ? `\u001b[${drawn}A\u001b[J` : "";
     // Wrapping is off for the live lines, since a wide character would throw the count out.
@@ -533,7 +552,7 @@ function progressPrinter() {
 }
 
 function describeResult(result) {
-  const title = oneLine(result.check);
+  const title = titleLine(result.check);
   switch (result.status) {
     case "due":
       return "";
@@ -777,6 +796,15 @@ function kill(target) {
     process.kill(target, "SIGKILL");
   } catch {
     // It has ended already.
+  }
+}
+
+function isAlive(pid) {
+  try {
+    process.kill(pid, 0);
+    return processStatus(pid)?.state !== "Z";
+  } catch (error) {
+    return codeOf(error) === "EPERM";
   }
 }
 
@@ -1061,15 +1089,6 @@ function isAbandoned(path) {
   return silence > SILENCE_MS || !isAlive(pid);
 }
 
-function isAlive(pid) {
-  try {
-    process.kill(pid, 0);
-    return processStatus(pid)?.state !== "Z";
-  } catch (error) {
-    return codeOf(error) === "EPERM";
-  }
-}
-
 // -- time-limit.ts
 
 const MATCHING_SECONDS = 3;
@@ -1143,6 +1162,8 @@ function matchesCommand({ id, command }, text) {
 
 /** A check that names a subagent applies only inside it. Any other applies everywhere. */
 const appliesTo = (check, subagent) => check.subagent === undefined || check.subagent === subagent;
+
+const stopChecks = (program) => program.checks.filter(({ on }) => on === "before_done");
 
 // -- run.ts
 
@@ -1246,10 +1267,6 @@ function limitTo(slots) {
 
 // -- by-hand.ts
 
-const stopChecks = (program) => program.checks.filter(({ on }) => on === "before_done");
-
-const triggeredChecks = (program, files) => stopChecks(program).filter((check) => isTriggered(check, files));
-
 /** Runs checks for a person: nothing is reused, and no session is touched. */
 async function runByHand(selected, options) {
   const results = await runChecks(selected, {
@@ -1260,13 +1277,6 @@ async function runByHand(selected, options) {
   });
   expireState(options.repository);
   return results;
-}
-
-const hasBlockingFailure = (results) => failuresIn(results).some(isBlocking);
-
-function instructionOf({ action }) {
-  if (action.kind === "prompt") return action.text;
-  return action.kind === "review" ? action.brief : "";
 }
 
 /** Lists the prompts and reviews, then counts the results. */
@@ -1651,13 +1661,7 @@ const onBeforeTool = async ({ call }, scene) => {
   const binding = (kind) =>
     due.filter(({ action, severity }) => action.kind === kind && severity === "error");
   const sections = (kind, heading) =>
-    binding(kind).map((check) =>
-      instructionSection(
-        check,
-        "reason" in check.action ? check.action.reason : instructionOf(check),
-        heading,
-      ),
-    );
+    binding(kind).map((check) => instructionSection(check, instructionOf(check), heading));
 
   const warned = [...failuresIn(results).map(({ check }) => check), ...due].filter(
     ({ severity }) => severity === "warn",
@@ -1775,41 +1779,49 @@ const mapOf = (item) => (value) => isRecord(value) && Object.values(value).every
 const withOptional = (fields) => (value) =>
   isRecord(value) && Object.entries(fields).every(([key, fits]) => !(key in value) || fits(value[key]));
 
-/**
- * Claude Code 2.1.353 ignores a whole settings file, hooks and all, over one value of the wrong type or one
- * flat PreToolUse entry. Its schema is not ours to copy, so this knows the keys that projects commonly set.
- */
+const aText = ofType("string");
+
+const aFlag = ofType("boolean");
+
+/** Claude Code's schema is not ours to copy, so these are the keys that projects commonly set. */
+const CLAUDE_SETTINGS = {
+  $schema: aText,
+  agent: aText,
+  apiKeyHelper: aText,
+  attribution: isRecord,
+  cleanupPeriodDays: Number.isInteger,
+  disableAllHooks: aFlag,
+  disabledMcpjsonServers: listOf(aText),
+  enableAllProjectMcpServers: aFlag,
+  enabledMcpjsonServers: listOf(aText),
+  enabledPlugins: isRecord,
+  env: mapOf((value) => typeof value !== "object"),
+  includeCoAuthoredBy: aFlag,
+  language: aText,
+  model: aText,
+  outputStyle: aText,
+  permissions: withOptional({
+    additionalDirectories: listOf(aText),
+    allow: Array.isArray,
+    ask: Array.isArray,
+    defaultMode: (mode) => /^(default|acceptEdits|plan|auto|dontAsk|bypassPermissions)$/.test(String(mode)),
+    deny: Array.isArray,
+  }),
+  sandbox: isRecord,
+  statusLine: isRecord,
+};
+
+/** Claude Code 2.1.353 ignores a whole settings file, hooks and all, over one of these keys. */
+const misfitSettings = (settings) =>
+  Object.entries(CLAUDE_SETTINGS).flatMap(([key, fits]) =>
+    key in settings && !fits(settings[key]) ? key : [],
+  );
+
+/** One flat PreToolUse entry has the same effect. */
 function isLoadableByClaude(settings) {
-  const text = ofType("string");
-  const flag = ofType("boolean");
-  const hookGroup = (group) => isRecord(group) && listOf(isRecord)(group.hooks) && text(group.matcher ?? "");
-  return withOptional({
-    $schema: text,
-    agent: text,
-    apiKeyHelper: text,
-    attribution: isRecord,
-    cleanupPeriodDays: Number.isInteger,
-    disableAllHooks: flag,
-    disabledMcpjsonServers: listOf(text),
-    enableAllProjectMcpServers: flag,
-    enabledMcpjsonServers: listOf(text),
-    enabledPlugins: isRecord,
-    env: mapOf((value) => typeof value !== "object"),
-    hooks: withOptional({ PreToolUse: listOf(hookGroup) }),
-    includeCoAuthoredBy: flag,
-    language: text,
-    model: text,
-    outputStyle: text,
-    permissions: withOptional({
-      additionalDirectories: listOf(text),
-      allow: Array.isArray,
-      ask: Array.isArray,
-      defaultMode: (mode) => /^(default|acceptEdits|plan|auto|dontAsk|bypassPermissions)$/.test(String(mode)),
-      deny: Array.isArray,
-    }),
-    sandbox: isRecord,
-    statusLine: isRecord,
-  })(settings);
+  const hookGroup = (group) => isRecord(group) && listOf(isRecord)(group.hooks) && aText(group.matcher ?? "");
+  const hasSoundHooks = withOptional({ hooks: withOptional({ PreToolUse: listOf(hookGroup) }) });
+  return isRecord(settings) && misfitSettings(settings).length === 0 && hasSoundHooks(settings);
 }
 
 // -- events/reload.ts
@@ -2192,7 +2204,7 @@ async function examine(scene, checks, task, first) {
   }
 
   const [examination, rewritten] = await round(first, first.changes);
-  if (rewritten.length === 0 || failuresIn(examination.results).some(isBlocking)) return examination;
+  if (rewritten.length === 0 || hasBlockingFailure(examination.results)) return examination;
 
   const [second] = await round(examination, rewritten);
   const latest = new Map([...examination.results, ...second.results].map((result) => [result.check, result]));
@@ -2480,6 +2492,13 @@ function changedSinceCommit(repository, commit) {
 const changedFiles = (repository) =>
   changedSinceCommit(repository, lastPushed(repository.root) ?? commitOf(repository.root, "HEAD"));
 
+// -- sleep.ts
+
+/** Blocks the thread, for code that has nothing else to do meanwhile. */
+function sleep(milliseconds) {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 // -- stdio.ts
 
 // The descriptors are used directly: setting up process.stdin and process.stdout takes longer than a guard.
@@ -2492,7 +2511,7 @@ function patiently(transfer) {
       return transfer();
     } catch (error) {
       if (codeOf(error) !== "EAGAIN") return 0;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      sleep(2);
     }
   }
 }
@@ -2513,8 +2532,7 @@ function writeReply(reply) {
   // Shortening can split a surrogate pair, which a strict parser rejects along with the whole reply.
   const wellFormed = (_key, value) => (typeof value === "string" ? Buffer.from(value).toString() : value);
   // PowerShell re-encodes what passes through it, so everything beyond ASCII is escaped.
-  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  let rest = Buffer.from(`${JSON.stringify(reply, wellFormed).replace(/[^ -~]/g, escape)}\n`);
+  let rest = Buffer.from(`${JSON.stringify(reply, wellFormed).replace(/[^ -~]/g, unicodeEscape)}\n`);
   for (let size; rest.length > 0 && (size = patiently(() => fs.writeSync(1, rest))) > 0;)
     rest = rest.subarray(size);
 }
@@ -2800,7 +2818,8 @@ async function checkChanges(compiled, repository) {
   if (!repository) throw new Refusal("the runner is not inside a git repository. Run `git init` first.");
   const { program } = compiled;
   const files = changedFiles(repository);
-  const results = await runByHand(triggeredChecks(program, files), { repository, program, files });
+  const selected = stopChecks(program).filter((check) => isTriggered(check, files));
+  const results = await runByHand(selected, { repository, program, files });
   for (const result of checkSync(repository.root, compiled, files)) {
     progressPrinter()({ type: "finished", result });
     results.push(result);

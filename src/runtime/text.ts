@@ -1,0 +1,13 @@
+export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+
+/** Text from the repository or a host must not move the cursor or break the line. */
+export const oneLine = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\uFEFF]+/gu, " ");
+
+/** Spells a character as JSON, JavaScript, YAML and TOML all read it. */
+export const unicodeEscape = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+export const lineEndingOf = (text: string): string => /\r?\n/.exec(text)?.[0] ?? "\n";
+
+/** Each line with its ending. */
+export const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
