@@ -23,7 +23,7 @@ export interface Gate {
   /** The main agent also answers for what became of the rules. */
   audit?(changes: string[]): { failures: Failure[]; notices: string[] };
   onPass?(): void;
-  /** A reason not to block after all. It is slow to find out, so it is asked only before a block. */
+  /** Why this stop is not the end of the work. It is slow to find out, so it is asked only if there is work to check. */
   excuse?(): string | undefined;
 }
 
@@ -60,6 +60,9 @@ export async function decideStop(scene: Scene, gate: Gate): Promise<Reply> {
     );
   }
 
+  const excuse = gate.excuse?.();
+  if (excuse !== undefined) return letGo({ scene, notices }, "deferred", excuse);
+
   const examination = await examine(scene, gate.checks, task, tree);
   const audit = gate.audit?.(examination.changes);
   examination.results.push(...(audit?.failures ?? []));
@@ -68,8 +71,6 @@ export async function decideStop(scene: Scene, gate: Gate): Promise<Reply> {
   const stop = { scene, gate, task, examination, notices, ...sortFindings(scene, task, examination) };
   if (stop.faults.length + stop.warnings.length > 0) expireState(scene.repository);
   if (stop.faults.length + stop.prompts.length === 0) return passStop(stop);
-  const excuse = gate.excuse?.();
-  if (excuse !== undefined) return letGo(stop, "deferred", excuse);
   return stop.faults.length > 0 && task.warned ? giveUp(stop) : blockStop(stop);
 }
 
