@@ -7,9 +7,9 @@ import { peakMemory, race, run } from "./measure.mjs";
 import { installPeers, PEER_FILES } from "./peers.mjs";
 import { CLI, commands, createRepository, NODE } from "./repository.mjs";
 
-const ROUNDS = 41;
+const ROUNDS = 101;
 const BARE_NODE = { work: () => run([NODE, "-e", "0"]) };
-const LEAST_RUNNER = fileURLToPath(new URL("least-runner.mjs", import.meta.url));
+const BARE_RUNNER = fileURLToPath(new URL("bare-runner.mjs", import.meta.url));
 const ALL_AGENTS = ["claude", "copilot", "cursor", "codex", "gemini"];
 
 function* gateAt(size, peers = {}) {
@@ -22,23 +22,23 @@ function* gateAt(size, peers = {}) {
   const floor = {
     work: () => BARE_NODE.work() + repo.run(["git", "--no-optional-locks", "status", "--porcelain"]),
   };
-  const least = (shells) => ({ work: () => repo.run([NODE, LEAST_RUNNER, `${shells}`]) });
+  const bare = (shells) => ({ work: () => repo.run([NODE, BARE_RUNNER, `${shells}`]) });
   const others = Object.entries(peers).map(([name, command]) => [name, { work: () => repo.run(command) }]);
   const busy = race(ROUNDS, {
     gate: repo.stop("20 changed files, 5 checks", prepare),
     floor,
-    least: least(5),
+    bare: bare(5),
     ...Object.fromEntries(others),
   });
   const files = `${size.toLocaleString("en")} files`;
   yield [`The gate at ${files}, against the floor`, busy.gate, busy.floor, 1.6];
-  yield ["… against the least runner", busy.gate, busy.least];
+  yield ["… against a bare runner", busy.gate, busy.bare];
   for (const name of Object.keys(peers))
     yield [`… against ${name}`, busy.gate, busy[name], name.startsWith("native") ? undefined : 1];
 
-  const idle = race(ROUNDS, { gate: repo.stop("nothing changed"), floor, least: least(0) });
+  const idle = race(ROUNDS, { gate: repo.stop("nothing changed"), floor, bare: bare(0) });
   yield [`A stop with nothing changed at ${files}, against the floor`, idle.gate, idle.floor, 1.3];
-  yield ["… against the least runner", idle.gate, idle.least];
+  yield ["… against a bare runner", idle.gate, idle.bare];
 }
 
 function* guard() {

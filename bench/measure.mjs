@@ -31,16 +31,22 @@ export function run([program, ...args], { cwd = SCRATCH, input = "", env } = {})
   return result.stdout;
 }
 
+const shuffled = (items) =>
+  items
+    .map((item) => [Math.random(), item])
+    .sort(([a], [b]) => a - b)
+    .map(([, item]) => item);
+
 const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
 /**
- * The median milliseconds of each contender. They take turns in every round, so that a slow moment of the
- * machine falls on all alike. `prepare` and `verify` are not timed, and the first round only warms up.
+ * The median milliseconds of each contender. They take turns in a new order each round, so that a slow moment of
+ * the machine falls on all alike. `prepare` and `verify` are not timed, and the first round only warms up.
  */
 export function race(rounds, contenders) {
   const times = new Map(Object.keys(contenders).map((name) => [name, []]));
   for (let round = 0; round <= rounds; round++) {
-    for (const [name, { prepare, work, verify }] of Object.entries(contenders)) {
+    for (const [name, { prepare, work, verify }] of shuffled(Object.entries(contenders))) {
       prepare?.();
       const started = performance.now();
       const output = work();

@@ -4,6 +4,7 @@ import type * as Fs from "node:fs";
 import type * as Os from "node:os";
 import type * as Path from "node:path";
 import type * as Url from "node:url";
+import type * as Util from "node:util";
 import type * as Vm from "node:vm";
 
 // `import "node:fs"` evaluates every lazy export, which every hook call would pay for.
@@ -19,6 +20,7 @@ export const paths = loadBuiltin("node:path") as typeof Path;
 export const childProcess = () => loadBuiltin("node:child_process") as typeof ChildProcess;
 export const nodeCrypto = () => loadBuiltin("node:crypto") as typeof Crypto;
 export const url = () => loadBuiltin("node:url") as typeof Url;
+export const util = () => loadBuiltin("node:util") as typeof Util;
 export const vm = () => loadBuiltin("node:vm") as typeof Vm;
 export const os = () => loadBuiltin("node:os") as typeof Os;
 

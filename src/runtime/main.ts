@@ -34,8 +34,11 @@ export async function main({ sourceHash, program, hosts, handlers }: Runner): Pr
     if (agent === undefined) return await checkChanges(compiled, home);
     if (!HOOK_EVENT.test(event)) throw new Refusal(`usage: node ${RUNNER_PATH} [<agent> <event>]`);
     const host = Object.values(hosts).find((candidate) => candidate.agent === agent);
-    if (host && event in handlers)
-      return await serveHook({ compiled, handlers, home, isSpare }, host, event as HookEvent);
+    if (host && event in handlers) {
+      await serveHook({ compiled, handlers, home, isSpare }, host, event as HookEvent);
+      // The reply is written, and Node's orderly shutdown would only keep the agent waiting.
+      process.exit();
+    }
 
     // The session is older than this runner, whose program no longer has that agent or event.
     const spare = home && paths.join(home.gitDir, STATE_FOLDER, SPARE_RUNNER);

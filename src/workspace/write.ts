@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { isAlive } from "../runtime/commands/kill.js";
+import { isAlive } from "../runtime/processes/kill.js";
 import { codeOf, messageOf, Refusal } from "../runtime/refusal.js";
 import { realPath } from "../runtime/repository.js";
 import { namesIn } from "./lookup.js";

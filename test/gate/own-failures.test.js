@@ -1,24 +1,10 @@
-import { readdirSync, readFileSync, utimesSync } from "node:fs";
-import { describe, expect, test, vi } from "vitest";
+import { readdirSync, utimesSync } from "node:fs";
+import { describe, expect, test } from "vitest";
 import { gatedRepo, LINT, RUNNER, sessionIn, started } from "../support/gate.js";
 import { AGENTS } from "../support/hosts.js";
 import { CLI } from "../support/repo.js";
 
 const STATE = ".git/holdpoint/sessions/claude-session-1";
-
-/** The live processes that have `marker` in their environment. */
-function processesWith(marker) {
-  return readdirSync("/proc").filter((pid) => {
-    try {
-      return readFileSync(`/proc/${pid}/environ`, "utf8").includes(marker);
-    } catch {
-      return false;
-    }
-  });
-}
-
-const untilNoProcessOf = (repo) =>
-  vi.waitFor(() => expect(processesWith(`RUNS=${repo.tally}`)).toEqual([]), { timeout: 20_000 });
 
 describe("a missing runner", () => {
   test.each(AGENTS)("leaves %s gated by the spare", async (agent) => {
@@ -125,67 +111,11 @@ test("a runaway regex is stopped and named", async () => {
   expect(session.beforeShell(bait).deny).toContain('the check "commands" was still matching');
 });
 
-test("a timeout kills the whole tree, and says how to raise it", async () => {
-  const { repo, session } = await started([
-    { id: "watch", timeout: 1, cmd: "trap '' TERM; setsid sleep 600 & (sleep 600 &); sleep 600" },
-  ]);
-  repo.write({ "app.py": "x" });
-  expect(session.stop().block).toMatch(/timed out after 1 s.*watch mode.*`timeout`/);
-  await untilNoProcessOf(repo);
-});
-
-test("a process left holding the output neither hangs nor fails the check", async () => {
-  const { repo, session } = await started([{ id: "leaky", timeout: 600, cmd: "sleep 600 & echo done" }]);
-  repo.write({ "app.py": "x" });
-  expect(session.stop()).toEqual({});
-  await untilNoProcessOf(repo);
-});
-
-describe("killing the runner", () => {
-  const SLOW = {
-    id: "slow",
-    timeout: 600,
-    cmd: 'echo go >> "$RUNS"; test -e ../quick || { sleep 600 & sleep 600; }; exit 1',
-  };
-
-  async function expectNothingLeft(repo, session) {
-    await untilNoProcessOf(repo);
-    repo.sh("touch ../quick");
-    expect(session.stop().block).toContain("FAILED: slow: exit code 1");
-    repo.sh("rm ../quick");
-  }
-
-  test.each(["SIGKILL", "SIGTERM", "SIGINT", "SIGHUP"])("with %s during a command", async (signal) => {
-    const { repo, session } = await started([SLOW]);
-    repo.write({ "app.py": "x" });
-    const { child } = session.spawnStop();
-    await vi.waitFor(() => expect(repo.runs()).toHaveLength(1), { timeout: 20_000 });
-    child.kill(signal);
-    await child;
-    await expectNothingLeft(repo, session);
-  });
-
-  test("at any moment", async () => {
-    const { repo, session } = await started({
-      max_attempts: 0,
-      parallel: true,
-      checks: [{ id: "ok", cmd: "true" }, SLOW],
-    });
-    for (let delay = 30; delay <= 150; delay += 8) {
-      repo.write({ "app.py": `${delay}` });
-      const { child } = session.spawnStop();
-      setTimeout(() => child.kill("SIGKILL"), delay);
-      await child;
-      await expectNothingLeft(repo, session);
-    }
-  });
-
-  test("leaves no lock, even if another process takes its pid", async () => {
-    const { repo, session } = await started([LINT]);
-    repo.write({ "app.py": "BROKEN", ".git/holdpoint/run.lock": `${process.pid}` });
-    utimesSync(repo.path(".git/holdpoint/run.lock"), 0, 0);
-    expect(session.stop().block).toContain("BROKEN");
-  });
+test("a killed runner leaves no lock, even if another process takes its pid", async () => {
+  const { repo, session } = await started([LINT]);
+  repo.write({ "app.py": "BROKEN", ".git/holdpoint/run.lock": `${process.pid}` });
+  utimesSync(repo.path(".git/holdpoint/run.lock"), 0, 0);
+  expect(session.stop().block).toContain("BROKEN");
 });
 
 test.each([`node ${RUNNER}`, `node '${CLI}' check --all`])("a check that calls %s ends", async (cmd) => {

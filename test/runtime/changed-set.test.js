@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { lstatSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { changesBetween, takeSnapshot } from "../../src/runtime/git/snapshot.ts";
+import { changesBetween, takeSnapshot, takeSnapshotQuickly } from "../../src/runtime/git/snapshot.ts";
 import { repositoryAt } from "../../src/runtime/repository.ts";
 import { createRepo } from "../support/repo.js";
 import { seeded } from "../support/seeded.js";
@@ -86,28 +86,49 @@ const STARTS = {
 test(
   "the changed set holds every path that a plain comparison of the two trees finds",
   { timeout: 900_000 },
-  () => {
-    fc.assert(
-      fc.property(fc.constantFrom(...Object.keys(STARTS)), steps, steps, steps, (start, before, ...tasks) => {
-        const repo = createRepo({ a: "1\n", b: "1\n", "d/a": "1\n" }, { commit: false });
-        // A step may fail, as it may for an agent.
-        const play = (script) => repo.run("sh", ["-c", script.join("\n")], { stdin: "ignore" });
-        const repository = repositoryAt(repo.root);
-        play([STARTS[start], ...before]);
+  async () => {
+    await fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(...Object.keys(STARTS)),
+        steps,
+        steps,
+        steps,
+        async (start, before, ...tasks) => {
+          const repo = createRepo({ a: "1\n", b: "1\n", "d/a": "1\n" }, { commit: false });
+          // A step may fail, as it may for an agent.
+          const play = (script) => repo.run("sh", ["-c", script.join("\n")], { stdin: "ignore" });
+          const repository = repositoryAt(repo.root);
+          play([STARTS[start], ...before]);
 
-        let [tree, baseline] = [readTree(repo.root), takeSnapshot(repository)];
-        for (const task of tasks) {
-          play(task);
-          const [laterTree, snapshot] = [readTree(repo.root), takeSnapshot(repository, baseline)];
-          const differing = [...new Set([...tree.keys(), ...laterTree.keys()])].filter(
-            (file) => tree.get(file) !== laterTree.get(file),
-          );
-          expect(changesBetween(repo.root, baseline, snapshot)).toEqual(expect.arrayContaining(differing));
-          expect(changesBetween(repo.root, snapshot, takeSnapshot(repository, snapshot))).toEqual([]);
-          [tree, baseline] = [laterTree, JSON.parse(JSON.stringify(snapshot))];
-        }
-      }),
+          let [tree, baseline] = [readTree(repo.root), takeSnapshot(repository)];
+          for (const task of tasks) {
+            play(task);
+            const [laterTree, snapshot] = [
+              readTree(repo.root),
+              await takeSnapshotQuickly(repository, baseline),
+            ];
+            const differing = [...new Set([...tree.keys(), ...laterTree.keys()])].filter(
+              (file) => tree.get(file) !== laterTree.get(file),
+            );
+            expect(changesBetween(repo.root, baseline, snapshot)).toEqual(expect.arrayContaining(differing));
+            expect(changesBetween(repo.root, snapshot, takeSnapshot(repository, snapshot))).toEqual([]);
+            [tree, baseline] = [laterTree, JSON.parse(JSON.stringify(snapshot))];
+          }
+        },
+      ),
       seeded(80),
     );
   },
 );
+
+test("a marked file is found wherever its entry lies in a large index", () => {
+  const names = Array.from({ length: 3000 }, (_, index) => `${index}`.padEnd(4 + (index % 37), "x")).sort();
+  const repo = createRepo(Object.fromEntries(names.map((name) => [name, ""])));
+  const unwatched = () => takeSnapshot(repositoryAt(repo.root)).unwatched.files;
+  expect(unwatched()).toEqual([]);
+  for (const name of [names[0], names[1500], names.at(-1)]) {
+    repo.git("update-index", "--assume-unchanged", name);
+    expect(unwatched()).toEqual([name]);
+    repo.git("update-index", "--no-assume-unchanged", name);
+  }
+});

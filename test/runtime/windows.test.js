@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { portableCommand, runnerCall } from "../../src/backends/launcher.ts";
 import { commandLines, WINDOWS_CMD } from "../../src/runtime/commands/command-line.ts";
-import { windowsKillCommand } from "../../src/runtime/commands/kill.ts";
+import { windowsKillCommand } from "../../src/runtime/processes/kill.ts";
 import { cursorHost } from "../../src/runtime/hosts/cursor.ts";
 
 test("cmd.exe gets each name in quotes, with % outside them", () => {

@@ -1,4 +1,5 @@
 import { Node, Project, SyntaxKind, ts, type SourceFile, type Statement } from "ts-morph";
+import { unicodeEscape } from "../../runtime/text.js";
 import type { Declaration } from "./library.js";
 import { formatJavaScript } from "./style.js";
 
@@ -39,7 +40,9 @@ export async function linkRuntime(sources: Record<string, string>): Promise<Decl
         statement
           .getFullText()
           .replaceAll(BLANK, "")
-          .replace(/^export /m, ""),
+          .replace(/^export /m, "")
+          // Node decodes and parses a file faster if it is all ASCII.
+          .replace(/[^\n -~]/g, unicodeEscape),
       ),
       uses: [...new Set(namesUsedBy(statement))].filter(
         (name) => homes.has(name) && name !== nameOf(statement),

@@ -4,7 +4,7 @@ import { scanFile } from "../disk.js";
 import { isOpenable } from "../git/file-names.js";
 import { messageOf } from "../refusal.js";
 import { enclosingChecks, environmentFor } from "./environment.js";
-import { runShell } from "./shell.js";
+import { runShell } from "../processes/shell.js";
 
 const CONDITION_SECONDS = 20;
 

@@ -22,7 +22,7 @@ export function environmentFor(root: string, cwd: string, id: string): NodeJS.Pr
     if (folder.length <= root.length) break;
   }
   // Windows spells it Path. The runner's own Node goes last, for hosts that start hooks with a bare PATH.
-  const pathName = Object.keys(env).find((name) => /^(PATH|Path)$/.test(name)) ?? "PATH";
+  const pathName = Object.keys(env).find((name) => name === "PATH" || name === "Path") ?? "PATH";
   env[pathName] = [...bins, env[pathName], paths.dirname(process.execPath)]
     .filter(Boolean)
     .join(paths.delimiter);

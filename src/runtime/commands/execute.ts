@@ -3,7 +3,7 @@ import { fs, paths } from "../builtins.js";
 import { environmentFor } from "./environment.js";
 import { collectOutput } from "./output.js";
 import { failedUnrun, type Result } from "./result.js";
-import { runShell, type Ending } from "./shell.js";
+import { runShell, type Ending } from "../processes/shell.js";
 
 export interface Execution {
   root: string;

@@ -1,7 +1,7 @@
 import { fs } from "../builtins.js";
 import { makeFolderFor, readOwnText, statsOf } from "../disk.js";
 import { codeOf, Refusal } from "../refusal.js";
-import { isAlive } from "./kill.js";
+import { isAlive } from "../processes/kill.js";
 
 const POLL_MS = 50;
 const HEARTBEAT_MS = 2000;

@@ -47,7 +47,7 @@ export const onMessage: Handler<"message_submit"> = ({ prompt }, scene) => {
 export const onSessionEnd: Handler<"session_end"> = async (_request, scene) => {
   const checks = scene.rules.checks.filter(({ on }) => on === "session_end");
   const start = scene.session.start.read()?.baseline ?? baselineOf(scene);
-  const files = survey(scene, start).changes;
+  const { changes: files } = await survey(scene, start);
   const selected = checks.filter((check) => !filtersPaths(check) || isTriggered(check, files));
   const failures = failuresIn(await scene.run(selected, { files }));
   if (failures.length === 0) return { kind: "pass" };

@@ -14,11 +14,11 @@ import { defer } from "./stop.js";
 const reviewsBy = ({ rules }: Scene, { name }: Subagent): Check[] =>
   rules.checks.filter(({ action }) => action.kind === "review" && action.reviewer === name);
 
-export const onSubagentStart: Handler<"subagent_start"> = (_request, scene) => {
+export const onSubagentStart: Handler<"subagent_start"> = async (_request, scene) => {
   const { subagent, session, rules, host } = scene;
   if (!subagent) return { kind: "pass" };
   if (host.hidesSubagents) session.running.write(subagent);
-  const { snapshot, changes } = survey(scene, baselineOf(scene));
+  const { snapshot, changes } = await survey(scene, baselineOf(scene));
   const checks = rules.checks.filter(
     (check) => check.on === "session_start" && check.subagent === subagent.name,
   );
@@ -61,7 +61,7 @@ export const onSubagentReturn: Handler<"subagent_return"> = ({ answer }, scene) 
 };
 
 /** The verdict is on the tree that the reviewer started with, so an edit made while it read voids it. */
-function takeVerdict(scene: Scene, subagent: Subagent, answer: string): Reply {
+async function takeVerdict(scene: Scene, subagent: Subagent, answer: string): Promise<Reply> {
   const [review] = reviewsBy(scene, subagent);
   const slot = scene.session.review(subagent.name);
   const begun = slot.read();
@@ -72,7 +72,7 @@ function takeVerdict(scene: Scene, subagent: Subagent, answer: string): Reply {
   const changes =
     begun?.verdict === "pending"
       ? begun.changes
-      : reviewKey(scene, review, survey(scene, baselineOf(scene)).changes);
+      : reviewKey(scene, review, (await survey(scene, baselineOf(scene))).changes);
   slot.write({ by: subagent.id, verdict, changes });
   scene.record(verdict, `review ${review.id}`);
   return { kind: "pass" };

@@ -1,6 +1,6 @@
 import type { Check } from "../../ir/program.js";
 import { failuresIn, hasBlockingFailure, type Result } from "../commands/result.js";
-import { changesBetween, hasRewrites, takeSnapshot, type Snapshot } from "../git/snapshot.js";
+import { changesBetween, hasRewrites, takeSnapshotQuickly, type Snapshot } from "../git/snapshot.js";
 import type { Scene } from "../scene.js";
 import { filtersPaths, isTriggered } from "../select.js";
 import { reusing } from "./passes.js";
@@ -18,8 +18,8 @@ export interface Examination extends Survey {
   current: Result[];
 }
 
-export function survey({ repository }: Scene, baseline: Snapshot, earlier = baseline): Survey {
-  const snapshot = takeSnapshot(repository, earlier);
+export async function survey({ repository }: Scene, baseline: Snapshot, earlier = baseline): Promise<Survey> {
+  const snapshot = await takeSnapshotQuickly(repository, earlier);
   return { snapshot, changes: changesBetween(repository.root, baseline, snapshot) };
 }
 
@@ -51,7 +51,7 @@ export async function examine(
       Date.now() - started > QUICK_RUN_MS ||
       failuresIn(results).length > 0 ||
       hasRewrites(root, tree.snapshot);
-    const after = mayHaveWritten ? survey(scene, task.baseline, tree.snapshot) : tree;
+    const after = mayHaveWritten ? await survey(scene, task.baseline, tree.snapshot) : tree;
     const rewritten = mayHaveWritten ? changesBetween(root, tree.snapshot, after.snapshot) : [];
     return [{ ...after, results, current: rewritten.length > 0 ? [] : results }, rewritten];
   }

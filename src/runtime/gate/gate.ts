@@ -45,7 +45,7 @@ export async function decideStop(scene: Scene, gate: Gate): Promise<Reply> {
   const task = stored ?? newTask(gate.assumedBaseline());
   const notices = !stored && gate.slot.exists() ? [DAMAGED_STATE] : [];
 
-  const tree = survey(scene, task.baseline);
+  const tree = await survey(scene, task.baseline);
   if (tree.changes.length === 0 && !gate.checks.some(runsUnprompted)) {
     gate.slot.write(newTask(tree.snapshot));
     return letGo({ scene, notices }, "passed", "nothing changed");

@@ -1,39 +1,54 @@
-import { childProcess } from "../builtins.js";
-import { codeOf, Refusal } from "../refusal.js";
+import { attemptProgram, runProgram, type ProgramOptions } from "../processes/program.js";
+import { Refusal } from "../refusal.js";
 import { splitRecords } from "./file-names.js";
 
 /** A git hook inherits these. They would point git, ours or a check's, at another repository or index. */
-const LOCATING_VARIABLE =
-  /^GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES)$/;
+const LOCATING_VARIABLES = [
+  "GIT_DIR",
+  "GIT_WORK_TREE",
+  "GIT_IMPLICIT_WORK_TREE",
+  "GIT_INDEX_FILE",
+  "GIT_COMMON_DIR",
+  "GIT_PREFIX",
+  "GIT_OBJECT_DIRECTORY",
+  "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+];
 
 const GIT_SECONDS = 120;
 
 export function inheritedEnvironment(): NodeJS.ProcessEnv {
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !LOCATING_VARIABLE.test(name)));
+  return Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !LOCATING_VARIABLES.includes(name)),
+  );
 }
 
 /** git ran and said no. */
 export class GitFailure extends Refusal {}
 
-export function git(root: string, args: string[], variables: NodeJS.ProcessEnv = {}): Buffer {
-  const { error, status, stdout, stderr } = childProcess().spawnSync("git", args, {
-    cwd: root,
-    // Without this variable, `git status` rewrites the index and can collide with the user's own git.
-    env: { ...inheritedEnvironment(), GIT_OPTIONAL_LOCKS: "0", ...variables },
-    stdio: ["ignore", "pipe", "pipe"],
-    maxBuffer: Infinity,
-    timeout: GIT_SECONDS * 1000,
-    windowsHide: true,
-  });
-  if (codeOf(error) === "ENOENT")
-    throw new Refusal("git was not found on PATH. Install git, then try again.");
-  if (error) throw new Refusal(`git ${args[0]} did not finish: ${error.message}`);
-  if (status !== 0) throw new GitFailure(`git ${args[0]} failed: ${stderr.toString().trim().split("\n")[0]}`);
-  return stdout;
+const gitOptions = (root: string, variables?: NodeJS.ProcessEnv): ProgramOptions => ({
+  cwd: root,
+  // Without this variable, `git status` rewrites the index and can collide with the user's own git.
+  env: { ...inheritedEnvironment(), GIT_OPTIONAL_LOCKS: "0", ...variables },
+  timeout: GIT_SECONDS * 1000,
+});
+
+export function git(root: string, args: string[], variables?: NodeJS.ProcessEnv): Buffer {
+  const ended = runProgram("git", args, gitOptions(root, variables));
+  if ("error" in ended) {
+    if (ended.error === "ENOENT")
+      throw new Refusal("git was not found on PATH. Install git, then try again.");
+    throw new Refusal(`git ${args[0]} did not finish: ${ended.error}`);
+  }
+  if (ended.status === 0) return ended.stdout;
+  throw new GitFailure(`git ${args[0]} failed: ${ended.stderr.toString().trim().split("\n")[0]}`);
 }
 
 export const gitRecords = (root: string, args: string[], variables?: NodeJS.ProcessEnv): string[] =>
   splitRecords(git(root, args, variables));
+
+/** The same, leaving the caller free while git runs. */
+export const startGitRecords = async (root: string, args: string[]): Promise<string[]> =>
+  splitRecords((await attemptProgram("git", args, gitOptions(root))) ?? git(root, args));
 
 /** For questions that git may answer with a failure, such as whether a commit exists. */
 export function gitAnswer(root: string, args: string[]): string | undefined {

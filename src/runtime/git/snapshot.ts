@@ -3,7 +3,7 @@ import { repositoryAt, type Repository } from "../repository.js";
 import { committedChanges } from "./commits.js";
 import type { Content, FileState } from "./content.js";
 import { contentAsCommitted, readFileState, submoduleCommit, submoduleContent, UNKNOWN } from "./content.js";
-import { gitRecords } from "./git.js";
+import { gitRecords, startGitRecords } from "./git.js";
 import { parseStatus, type Status } from "./listings.js";
 import { listUnwatched, type Unwatched } from "./unwatched.js";
 
@@ -25,8 +25,8 @@ export interface DirtyFile extends FileState {
 export const snapshotOfCommit = (head: string | null): Snapshot => ({ head, files: [], staged: [] });
 
 /** `earlier` only saves work: what it knows of an untouched file is not read again. */
-export function takeSnapshot(repository: Repository, earlier?: Snapshot): Snapshot {
-  const { head, dirty, staged, nestedHeads } = readStatus(repository);
+export function takeSnapshot(repository: Repository, earlier?: Snapshot, listing?: string[]): Snapshot {
+  const { head, dirty, staged, nestedHeads } = readStatus(repository, listing);
   const unwatched = listUnwatched(repository, head, earlier?.unwatched);
   for (const path of unwatched.files) if (!dirty.has(path)) dirty.set(path, UNKNOWN);
 
@@ -36,6 +36,19 @@ export function takeSnapshot(repository: Repository, earlier?: Snapshot): Snapsh
     return { path, content: state.content, stamp: state.stamp, committed };
   });
   return { head, files, staged, unwatched };
+}
+
+/** The same, but it looks at the index and the files that were dirty while git runs, not after. */
+export async function takeSnapshotQuickly(repository: Repository, earlier: Snapshot): Promise<Snapshot> {
+  async function refresh(): Promise<Snapshot> {
+    const files = earlier.files.map((file) => {
+      const { content, stamp } = readFileState(repository.root, file.path, file);
+      return { ...file, content, stamp };
+    });
+    return { ...earlier, files, unwatched: listUnwatched(repository, earlier.head, earlier.unwatched) };
+  }
+  const [listing, known] = await Promise.all([startGitRecords(repository.root, STATUS_ARGUMENTS), refresh()]);
+  return takeSnapshot(repository, known, listing);
 }
 
 const STATUS_ARGUMENTS = [
@@ -50,8 +63,11 @@ const STATUS_ARGUMENTS = [
 ];
 
 /** The status of a tree, with the files of each nested repository folded in as if they were its own. */
-function readStatus({ root, commonDir }: Repository): Status & { nestedHeads: Map<string, FileState> } {
-  const status = parseStatus(gitRecords(root, STATUS_ARGUMENTS));
+function readStatus(
+  { root, commonDir }: Repository,
+  listing = gitRecords(root, STATUS_ARGUMENTS),
+): Status & { nestedHeads: Map<string, FileState> } {
+  const status = parseStatus(listing);
   const nestedHeads = new Map<string, FileState>();
 
   for (const folder of status.nested) {

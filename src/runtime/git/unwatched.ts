@@ -1,5 +1,5 @@
 import { fs, paths } from "../builtins.js";
-import { stampOf, statsOf } from "../disk.js";
+import { scanFile, stampOf, statsOf } from "../disk.js";
 import type { Repository } from "../repository.js";
 import { gitRecords } from "./git.js";
 
@@ -19,7 +19,7 @@ export function listUnwatched(
   const stats = statsOf(path);
   const index = stats ? stampOf(stats) : "";
   if (earlier?.index === index) return earlier;
-  if (!stats || (head?.length === 40 && isPlainIndex(fs.readFileSync(path)))) return { index, files: [] };
+  if (!stats || (head?.length === 40 && isPlainIndex(path))) return { index, files: [] };
 
   // A sparse checkout marks what it leaves out, and git itself unmarks such a file once it appears.
   const marked = fs.existsSync(paths.join(gitDir, "info/sparse-checkout")) ? /^h / : /^[hsS] /;
@@ -27,20 +27,32 @@ export function listUnwatched(
   return { index, files: records.filter((record) => marked.test(record)).map((record) => record.slice(2)) };
 }
 
+const INDEX_HEADER = 12;
+const FLAGS_AT = 60;
+
 /**
  * Saves starting git for the usual index: SHA-1, version 2 (which has no skip-worktree), not split, and no
  * entry assumed unchanged. An entry is 60 bytes, two of flags and name length, then the name, padded to eight.
+ * So the flags lie at an even offset, and never across two pieces.
  */
-function isPlainIndex(index: Buffer): boolean {
-  if (index.toString("latin1", 0, 8) !== "DIRC\0\0\0\x02" || index.length < 12) return false;
-  const view = new DataView(index.buffer, index.byteOffset, index.length);
-  let offset = 12;
-  for (let left = view.getUint32(8); left > 0; left--) {
-    if (offset + 62 > index.length) return false;
-    const flags = view.getUint16(offset + 60);
-    // Any flag, or a name too long to be counted, is left to git.
-    if (flags >= 0xfff) return false;
-    offset += (flags + 70) & ~7;
-  }
-  return !index.includes("link", offset);
+function isPlainIndex(path: string): boolean {
+  let entriesLeft = -1;
+  let next = INDEX_HEADER + FLAGS_AT;
+  let extensions = "";
+  const isOdd = scanFile(path, (piece) => {
+    if (entriesLeft < 0) {
+      if (piece.length < INDEX_HEADER || piece.toString("latin1", 0, 8) !== "DIRC\0\0\0\x02") return true;
+      entriesLeft = piece.readUInt32BE(8);
+    }
+    for (; entriesLeft > 0 && next < piece.length; entriesLeft--) {
+      const flags = ((piece[next] ?? 0) << 8) | (piece[next + 1] ?? 0);
+      // Any flag, or a name too long to be counted, is left to git.
+      if (flags >= 0xfff) return true;
+      next += (flags + 70) & ~7;
+    }
+    if (entriesLeft === 0) extensions += piece.toString("latin1", Math.max(0, next - FLAGS_AT));
+    next -= piece.length;
+    return false;
+  });
+  return !isOdd && entriesLeft === 0 && !extensions.includes("link");
 }

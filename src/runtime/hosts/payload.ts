@@ -17,7 +17,7 @@ export function subagentIn(payload: Payload): Subagent | undefined {
   return id === undefined ? undefined : { id, name: name ?? "" };
 }
 
-/** Cursor on Windows writes `/c:/Users/…`. */
+/** Cursor on Windows writes `/c:/Users/name`. */
 export const nativePath = (path: string): string => path.replace(/^\/(?=[a-z]:[\\/])/i, "");
 
 /** Every file that a patch adds, changes, deletes or moves to. Codex accepts indented headers. */

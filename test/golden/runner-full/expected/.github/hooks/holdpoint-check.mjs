@@ -210,6 +210,8 @@ const nodeCrypto = () => loadBuiltin("node:crypto");
 
 const url = () => loadBuiltin("node:url");
 
+const util = () => loadBuiltin("node:util");
+
 const vm = () => loadBuiltin("node:vm");
 
 const os = () => loadBuiltin("node:os");
@@ -252,7 +254,7 @@ function plainText(text) {
 }
 
 /** Keeps the start and the end, where a tool states its first error and its verdict. */
-function cutMiddle(text, size, gap = " […] ") {
+function cutMiddle(text, size, gap = " [\u2026] ") {
   if (text.length <= size) return text;
   const room = Math.max(0, size - gap.length);
   const head = Math.floor(room * 0.4);
@@ -264,7 +266,11 @@ function excerpt(output, size) {
   if (output.length <= size) return output;
   const lines = output.split("\n");
   const longest = Math.max(LONGEST_LINE, Math.floor(size / lines.length) - 1);
-  return cutMiddle(lines.map((line) => cutMiddle(line, longest)).join("\n"), size, "\n[… left out …]\n");
+  return cutMiddle(
+    lines.map((line) => cutMiddle(line, longest)).join("\n"),
+    size,
+    "\n[\u2026 left out \u2026]\n",
+  );
 }
 
 /** Names the first few items and counts the others. */
@@ -657,7 +663,7 @@ const unicodeEscape = (character) => `\\u${character.charCodeAt(0).toString(16).
 
 // -- report/progress.ts
 
-const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
+const SPINNER = "\u280b\u2819\u2839\u2838\u283c\u2834\u2826\u2827\u2807\u280f";
 
 const SHOWN_OUTPUT = 20_000;
 
@@ -706,9 +712,9 @@ function describeResult(result) {
     case "due":
       return "";
     case "reused":
-      return `${tint(32, "✓")} ${title}\n`;
+      return `${tint(32, "\u2713")} ${title}\n`;
     case "passed":
-      return `${tint(32, "✓")} ${title} ${seconds(result.milliseconds)}\n`;
+      return `${tint(32, "\u2713")} ${title} ${seconds(result.milliseconds)}\n`;
     case "skipped":
     case "held":
       return `${tint(2, `- ${title}: skipped, ${result.reason}`)}\n`;
@@ -723,7 +729,7 @@ function describeResult(result) {
       ];
       const level = check.severity === "error" ? "error" : "warning";
       const lines = [
-        `${level === "error" ? tint(31, "✗") : tint(33, "!")} ${title}: ${reason} ${seconds(milliseconds)}`,
+        `${level === "error" ? tint(31, "\u2717") : tint(33, "!")} ${title}: ${reason} ${seconds(milliseconds)}`,
         indented(details.filter(Boolean).join("\n")),
         inGitHubActions() &&
           formatAnnotation({ level, title, message: `${reason}\n${excerpt(output, 2000)}`.trim() }),
@@ -857,80 +863,7 @@ const messageOf = (error) => (error instanceof Error ? error.message : String(er
 /** The system's name for a failed call, such as `ENOENT`. */
 const codeOf = (error) => error?.code;
 
-// -- git/git.ts
-
-/** A git hook inherits these. They would point git, ours or a check's, at another repository or index. */
-const LOCATING_VARIABLE =
-  /^GIT_(DIR|WORK_TREE|IMPLICIT_WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX|OBJECT_DIRECTORY|ALTERNATE_OBJECT_DIRECTORIES)$/;
-
-const GIT_SECONDS = 120;
-
-function inheritedEnvironment() {
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !LOCATING_VARIABLE.test(name)));
-}
-
-/** git ran and said no. */
-class GitFailure extends Refusal {}
-
-function git(root, args, variables = {}) {
-  const { error, status, stdout, stderr } = childProcess().spawnSync("git", args, {
-    cwd: root,
-    // Without this variable, `git status` rewrites the index and can collide with the user's own git.
-    env: { ...inheritedEnvironment(), GIT_OPTIONAL_LOCKS: "0", ...variables },
-    stdio: ["ignore", "pipe", "pipe"],
-    maxBuffer: Infinity,
-    timeout: GIT_SECONDS * 1000,
-    windowsHide: true,
-  });
-  if (codeOf(error) === "ENOENT")
-    throw new Refusal("git was not found on PATH. Install git, then try again.");
-  if (error) throw new Refusal(`git ${args[0]} did not finish: ${error.message}`);
-  if (status !== 0) throw new GitFailure(`git ${args[0]} failed: ${stderr.toString().trim().split("\n")[0]}`);
-  return stdout;
-}
-
-const gitRecords = (root, args, variables) => splitRecords(git(root, args, variables));
-
-/** For questions that git may answer with a failure, such as whether a commit exists. */
-function gitAnswer(root, args) {
-  try {
-    return git(root, args).toString().trim();
-  } catch (error) {
-    if (error instanceof GitFailure) return undefined;
-    throw error;
-  }
-}
-
-// -- commands/environment.ts
-
-/** Names the checks that a process runs inside, so that a check which calls holdpoint does not wait for itself. */
-const RUNNING_VARIABLE = "HOLDPOINT_RUNNING";
-
-function runningChecks() {
-  const running = parseJson(process.env[RUNNING_VARIABLE]);
-  return Array.isArray(running) ? running.filter(Array.isArray).map(([root, id]) => [root, id]) : [];
-}
-
-/** The ids of the checks of this tree that started the present process. */
-const enclosingChecks = (root) => runningChecks().flatMap(([tree, id]) => (tree === root ? [id] : []));
-
-function environmentFor(root, cwd, id) {
-  const env = inheritedEnvironment();
-  const bins = [];
-  for (let folder = paths.resolve(root, cwd); ; folder = paths.dirname(folder)) {
-    bins.push(paths.join(folder, "node_modules", ".bin"));
-    if (folder.length <= root.length) break;
-  }
-  // Windows spells it Path. The runner's own Node goes last, for hosts that start hooks with a bare PATH.
-  const pathName = Object.keys(env).find((name) => /^(PATH|Path)$/.test(name)) ?? "PATH";
-  env[pathName] = [...bins, env[pathName], paths.dirname(process.execPath)]
-    .filter(Boolean)
-    .join(paths.delimiter);
-  env[RUNNING_VARIABLE] = JSON.stringify([...runningChecks(), [root, id]]);
-  return env;
-}
-
-// -- commands/kill.ts
+// -- processes/kill.ts
 
 const windowsKillCommand = (pid) => ["taskkill", ["/pid", `${pid}`, "/T", "/F"]];
 
@@ -973,7 +906,316 @@ function descendants(root) {
   return [...family];
 }
 
-// -- commands/shell.ts
+// -- processes/bindings.ts
+
+// Loading node:child_process and setting up its streams takes longer than all of the gate's own work, so the runner
+// calls the bindings beneath them where it safely can. Every caller has a way without them.
+let loadedBindings;
+
+/** They are private, so they are trusted only on Linux, and only in release lines that have stopped changing. */
+function loadBindings() {
+  const { binding } = process;
+  const isKnown = process.platform === "linux" && [18, 20, 22].includes(parseInt(process.versions.node));
+  // Under --pending-deprecation, which would print a warning, the function has another name.
+  if (!isKnown || binding?.name !== "binding") return undefined;
+  const names = ["spawn_sync", "process_wrap", "pipe_wrap", "stream_wrap"];
+  try {
+    return (loadedBindings ??= Object.assign({}, ...names.map((name) => binding(name))));
+  } catch {
+    // Node's permission model refuses.
+    return undefined;
+  }
+}
+
+const envPairsOf = (env) =>
+  Object.keys(env).flatMap((name) => (env[name] === undefined ? [] : `${name}=${env[name]}`));
+
+/** Undefined if it does not start. A `detached` one leads a new process group. */
+function spawnDirectly({ Process }, [file, ...args], { env, ...options }, onExit) {
+  const child = new Process();
+  child.onexit = (code, signal) => {
+    child.close();
+    onExit(code, signal);
+  };
+  if (child.spawn({ ...options, file, args: [file, ...args], envPairs: envPairsOf(env) }) === 0) return child;
+  child.close();
+  return undefined;
+}
+
+function readPipe(bindings, pipe, onData, onEnd) {
+  const { streamBaseState: state, kArrayBufferOffset, kReadBytesOrError } = bindings;
+  pipe.onread = (bytes) =>
+    bytes ? onData(Buffer.from(bytes, state[kArrayBufferOffset], state[kReadBytesOrError])) : onEnd();
+  pipe.readStart();
+}
+
+// -- processes/program.ts
+
+/** Runs a program with no input, and blocks until it ends. */
+function runProgram(file, args, options) {
+  const direct = loadBindings();
+  if (!direct) {
+    const { error, ...ended } = childProcess().spawnSync(file, args, {
+      ...options,
+      stdio: ["ignore", "pipe", "pipe"],
+      maxBuffer: Infinity,
+      windowsHide: true,
+    });
+    return error ? { error: codeOf(error) ?? error.message } : ended;
+  }
+
+  const { cwd, env, timeout } = options;
+  const collected = { type: "pipe", writable: true };
+  const stdio = [{ type: "ignore" }, collected, collected];
+  const { error, status, output } = direct.spawn({
+    file,
+    args: [file, ...args],
+    cwd,
+    envPairs: envPairsOf(env),
+    stdio,
+    timeout,
+  });
+  const [, stdout, stderr] = output ?? [];
+  return !error && stdout && stderr
+    ? { status, stdout, stderr }
+    : { error: util().getSystemErrorName(error ?? -1) };
+}
+
+/**
+ * A program's output, without blocking. Undefined if it fails in any way, or if the bindings are not to be had:
+ * `runProgram` then gets the answer, or the reason.
+ */
+function attemptProgram(file, args, { cwd, env, timeout }) {
+  return new Promise((resolve) => {
+    const bindings = loadBindings();
+    if (!bindings) return resolve(undefined);
+    const output = new bindings.Pipe(0);
+    const stdio = [{ type: "ignore" }, { type: "pipe", handle: output }];
+    const child = spawnDirectly(
+      bindings,
+      [file, ...args],
+      { cwd, env, stdio, detached: false },
+      (code, signal) => (code === 0 && !signal ? arrive() : finish(undefined)),
+    );
+    if (!child) return resolve(undefined);
+
+    const chunks = [];
+    // Its exit and the end of its output come in either order.
+    let awaited = 2;
+    const arrive = () => --awaited === 0 && finish(Buffer.concat(chunks));
+    const timer = setTimeout(() => kill(child.pid), timeout);
+    readPipe(bindings, output, (chunk) => chunks.push(chunk), arrive);
+
+    function finish(result) {
+      clearTimeout(timer);
+      output.close();
+      resolve(result);
+    }
+  });
+}
+
+// -- git/git.ts
+
+/** A git hook inherits these. They would point git, ours or a check's, at another repository or index. */
+const LOCATING_VARIABLES = [
+  "GIT_DIR",
+  "GIT_WORK_TREE",
+  "GIT_IMPLICIT_WORK_TREE",
+  "GIT_INDEX_FILE",
+  "GIT_COMMON_DIR",
+  "GIT_PREFIX",
+  "GIT_OBJECT_DIRECTORY",
+  "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+];
+
+const GIT_SECONDS = 120;
+
+function inheritedEnvironment() {
+  return Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !LOCATING_VARIABLES.includes(name)),
+  );
+}
+
+/** git ran and said no. */
+class GitFailure extends Refusal {}
+
+const gitOptions = (root, variables) => ({
+  cwd: root,
+  // Without this variable, `git status` rewrites the index and can collide with the user's own git.
+  env: { ...inheritedEnvironment(), GIT_OPTIONAL_LOCKS: "0", ...variables },
+  timeout: GIT_SECONDS * 1000,
+});
+
+function git(root, args, variables) {
+  const ended = runProgram("git", args, gitOptions(root, variables));
+  if ("error" in ended) {
+    if (ended.error === "ENOENT")
+      throw new Refusal("git was not found on PATH. Install git, then try again.");
+    throw new Refusal(`git ${args[0]} did not finish: ${ended.error}`);
+  }
+  if (ended.status === 0) return ended.stdout;
+  throw new GitFailure(`git ${args[0]} failed: ${ended.stderr.toString().trim().split("\n")[0]}`);
+}
+
+const gitRecords = (root, args, variables) => splitRecords(git(root, args, variables));
+
+/** The same, leaving the caller free while git runs. */
+const startGitRecords = async (root, args) =>
+  splitRecords((await attemptProgram("git", args, gitOptions(root))) ?? git(root, args));
+
+/** For questions that git may answer with a failure, such as whether a commit exists. */
+function gitAnswer(root, args) {
+  try {
+    return git(root, args).toString().trim();
+  } catch (error) {
+    if (error instanceof GitFailure) return undefined;
+    throw error;
+  }
+}
+
+// -- commands/environment.ts
+
+/** Names the checks that a process runs inside, so that a check which calls holdpoint does not wait for itself. */
+const RUNNING_VARIABLE = "HOLDPOINT_RUNNING";
+
+function runningChecks() {
+  const running = parseJson(process.env[RUNNING_VARIABLE]);
+  return Array.isArray(running) ? running.filter(Array.isArray).map(([root, id]) => [root, id]) : [];
+}
+
+/** The ids of the checks of this tree that started the present process. */
+const enclosingChecks = (root) => runningChecks().flatMap(([tree, id]) => (tree === root ? [id] : []));
+
+function environmentFor(root, cwd, id) {
+  const env = inheritedEnvironment();
+  const bins = [];
+  for (let folder = paths.resolve(root, cwd); ; folder = paths.dirname(folder)) {
+    bins.push(paths.join(folder, "node_modules", ".bin"));
+    if (folder.length <= root.length) break;
+  }
+  // Windows spells it Path. The runner's own Node goes last, for hosts that start hooks with a bare PATH.
+  const pathName = Object.keys(env).find((name) => name === "PATH" || name === "Path") ?? "PATH";
+  env[pathName] = [...bins, env[pathName], paths.dirname(process.execPath)]
+    .filter(Boolean)
+    .join(paths.delimiter);
+  env[RUNNING_VARIABLE] = JSON.stringify([...runningChecks(), [root, id]]);
+  return env;
+}
+
+// -- processes/watchdog.ts
+
+/**
+ * One shell serves all commands. It is told which process groups are running: `+` adds one, and `=` lists them all.
+ * It kills them when its input ends, which happens even when the runner gets SIGKILL.
+ *
+ * It also makes pipes, as here-documents. Node makes only sockets, and Linux cannot open one as /dev/stdout.
+ */
+const WATCHDOG = [
+  "trap '' PIPE; groups=",
+  "while read -r word ids; do case $word in",
+  '  +) groups="$groups $ids" ;;',
+  "  =) groups=$ids ;;",
+  "  pipe) exec 4<<END\n\nEND\n    read -r line <&4; echo >&0 ;;",
+  "esac; done",
+  'for id in $groups; do kill -s KILL -- "-$id"; done',
+].join("\n");
+
+function startWatchdog(bindings) {
+  // The /proc of another pid namespace would lead to a stranger's pipe, as would a pid that was used again.
+  if (!fs.existsSync("/proc/self") || fs.readlinkSync("/proc/self") !== `${process.pid}`) return undefined;
+  let hasEnded = false;
+  const socket = new bindings.Pipe(0);
+  const stdio = [{ type: "pipe", handle: socket }];
+  const shell = spawnDirectly(
+    bindings,
+    ["/bin/sh", "-c", WATCHDOG],
+    { cwd: "/", env: process.env, stdio, detached: true },
+    () => (hasEnded = true),
+  );
+  if (!shell) return undefined;
+  const path = `/proc/${shell.pid}/fd/4`;
+  shell.unref();
+  socket.setBlocking(true);
+  const groups = new Set();
+
+  function tell(line) {
+    try {
+      fs.writeSync(socket.fd, `${line}\n`);
+    } catch {
+      // Something killed it.
+    }
+  }
+
+  tell("pipe");
+  return {
+    input: socket.fd,
+    watch: (group) => groups.add(group),
+    forget(group) {
+      groups.delete(group);
+      tell(`= ${[...groups].join(" ")}`);
+    },
+    takePipe() {
+      try {
+        const hasAnswered = !hasEnded && fs.readSync(socket.fd, Buffer.alloc(1)) > 0;
+        if (!hasAnswered || !fs.readlinkSync(path).startsWith("pipe:")) return undefined;
+        const writer = fs.openSync(path, fs.constants.O_WRONLY);
+        return { writer, reader: fs.openSync(path, "r") };
+      } catch {
+        return undefined;
+      } finally {
+        // The next one is made while this one is put to use.
+        tell("pipe");
+      }
+    },
+  };
+}
+
+// -- processes/direct-shell.ts
+
+const WATCHED_SHELL = 'echo + $$ >&3; exec 3>&-; eval "set --; $1"';
+
+let sharedWatchdog;
+
+/**
+ * Does what `startPortableShell` does, with one process in place of five. Undefined if that cannot be done here,
+ * and then nothing has run.
+ */
+function startDirectShell({ line, cwd, env, ...job }) {
+  const bindings = loadBindings();
+  const watchdog = bindings && (sharedWatchdog ??= startWatchdog(bindings));
+  const output = watchdog?.takePipe();
+  if (!bindings || !watchdog || !output) return undefined;
+
+  const passed = [output.writer, output.writer, watchdog.input].map((fd) => ({ type: "fd", fd }));
+  const stdio = [{ type: "ignore" }, ...passed];
+  const shell = spawnDirectly(
+    bindings,
+    ["/bin/sh", "-c", WATCHED_SHELL, "sh", line],
+    { cwd, env, stdio, detached: true },
+    (code, signal) => (signal ? job.onError(`was killed by ${signal}`) : job.onExit(code)),
+  );
+  fs.closeSync(output.writer);
+  if (!shell) {
+    fs.closeSync(output.reader);
+    return undefined;
+  }
+  const { pid } = shell;
+  watchdog.watch(pid);
+
+  const reader = new bindings.Pipe(0);
+  reader.open(output.reader);
+  readPipe(bindings, reader, job.onOutput, job.onOutputEnd);
+
+  return {
+    pid,
+    release() {
+      reader.close();
+      watchdog.forget(pid);
+    },
+  };
+}
+
+// -- processes/portable-shell.ts
 
 /**
  * Descriptor 3 is a socket to the runner. The first line waits for it to close, which happens even when the
@@ -985,12 +1227,10 @@ const SUPERVISOR = [
   '{ (eval "set --; $1") 3<&-; echo $? >&3; } 2>&1 | command -p cat',
 ].join("\n");
 
-/** How long output may trail the command's exit. Only a process left in the background takes that long. */
-const TRAILING_OUTPUT_MS = 1000;
-
-function startShell(line, { cwd, env }) {
+/** Starts a shell through Node's public API, on any system. */
+function startPortableShell({ line, cwd, env, ...job }) {
   const { spawn } = childProcess();
-  return ON_WINDOWS
+  const child = ON_WINDOWS
     ? spawn(line, { cwd, env, shell: true, stdio: ["ignore", "pipe", "pipe"], windowsHide: true })
     : spawn("/bin/sh", ["-c", SUPERVISOR, "sh", line], {
         cwd,
@@ -998,45 +1238,61 @@ function startShell(line, { cwd, env }) {
         detached: true,
         stdio: ["ignore", "pipe", "ignore", "pipe"],
       });
+  const fail = ({ message }) => job.onError(`could not start: ${message}`);
+  child.on("error", fail).on("exit", (code, signal) => {
+    if (signal) job.onError(`was killed by ${signal}`);
+    else if (ON_WINDOWS) job.onExit(code ?? 1);
+  });
+
+  const streams = child.pid === undefined ? [] : child.stdio;
+  const [, stdout, stderr, status] = streams;
+  for (const stream of [stdout, stderr]) stream?.on("data", job.onOutput).on("error", fail);
+  stdout?.on("end", job.onOutputEnd);
+  status?.on("data", (code) => job.onExit(Number(code.toString()))).on("error", fail);
+  return { pid: child.pid, release: () => streams.forEach((stream) => stream?.destroy()) };
 }
 
+// -- processes/shell.ts
+
+/** How long output may trail the command's exit. Only a process left in the background takes that long. */
+const TRAILING_OUTPUT_MS = 1000;
+
 /** Runs one line with no input, and leaves none of its process group behind. */
-function runShell(line, options) {
-  return new Promise((resolve, reject) => {
-    const child = startShell(line, options).on("error", reject);
-    const { pid, stdout, stderr } = child;
-    if (pid === undefined || !stdout) return;
+function runShell(line, { until, ...options }) {
+  return new Promise((resolve) => {
+    let exit;
+    let [outputEnded, finished] = [false, false];
+
+    const job = {
+      ...options,
+      line,
+      onOutputEnd() {
+        outputEnded = true;
+        if (exit) finish(exit);
+      },
+      onExit(code) {
+        exit = { kind: "exit", code };
+        if (outputEnded || finished) return finish(exit);
+        clearTimeout(timer);
+        timer = setTimeout(finish, TRAILING_OUTPUT_MS, exit);
+      },
+      onError: (message) => finish({ kind: "error", message }),
+    };
+    const { pid, release } = startDirectShell(job) ?? startPortableShell(job);
 
     let timer = setTimeout(() => {
-      killTree(pid);
+      if (pid) killTree(pid);
       finish({ kind: "timeout" });
-    }, options.until - Date.now());
+    }, until - Date.now());
 
-    let finished = false;
     function finish(ending) {
-      if (finished || pid === undefined) return;
+      if (finished) return;
       finished = true;
       clearTimeout(timer);
-      if (!ON_WINDOWS) kill(-pid);
-      for (const stream of child.stdio) stream?.destroy();
+      if (pid && !ON_WINDOWS) kill(-pid);
+      release();
       resolve(ending);
     }
-
-    function exited(code) {
-      if (finished) return;
-      const done = () => finish({ kind: "exit", code });
-      if (stdout?.readableEnded) return done();
-      clearTimeout(timer);
-      timer = setTimeout(done, TRAILING_OUTPUT_MS);
-      stdout?.on("end", done);
-    }
-
-    for (const stream of [stdout, stderr]) stream?.on("data", options.onOutput).on("error", reject);
-    child.stdio[3]?.on("data", (code) => exited(Number(code.toString()))).on("error", reject);
-    child.on("exit", (code, signal) => {
-      if (signal) finish({ kind: "error", message: `was killed by ${signal}` });
-      else if (ON_WINDOWS) exited(code ?? 1);
-    });
   }).catch((error) => ({ kind: "error", message: `could not start: ${messageOf(error)}` }));
 }
 
@@ -1120,7 +1376,7 @@ function collectOutput(logPath) {
   function remainder(start) {
     const lost = total - start - tail.length;
     if (lost <= 0) return tail.subarray(-lost);
-    return Buffer.concat([Buffer.from(`\n[… ${lost} bytes left out …]\n`), tail]);
+    return Buffer.concat([Buffer.from(`\n[\u2026 ${lost} bytes left out \u2026]\n`), tail]);
   }
 
   return {
@@ -1422,7 +1678,7 @@ async function runByHand(selected, options) {
     ...options,
     exclusive: true,
     onEvent: options.quiet ? undefined : progressPrinter(),
-    onWait: () => console.error("Waiting for another run in this working tree to end…"),
+    onWait: () => console.error("Waiting for another run in this working tree to end\u2026"),
   });
   expireState(options.repository);
   return results;
@@ -2192,7 +2448,7 @@ function listUnwatched({ root, gitDir }, head, earlier) {
   const stats = statsOf(path);
   const index = stats ? stampOf(stats) : "";
   if (earlier?.index === index) return earlier;
-  if (!stats || (head?.length === 40 && isPlainIndex(fs.readFileSync(path)))) return { index, files: [] };
+  if (!stats || (head?.length === 40 && isPlainIndex(path))) return { index, files: [] };
 
   // A sparse checkout marks what it leaves out, and git itself unmarks such a file once it appears.
   const marked = fs.existsSync(paths.join(gitDir, "info/sparse-checkout")) ? /^h / : /^[hsS] /;
@@ -2200,22 +2456,35 @@ function listUnwatched({ root, gitDir }, head, earlier) {
   return { index, files: records.filter((record) => marked.test(record)).map((record) => record.slice(2)) };
 }
 
+const INDEX_HEADER = 12;
+
+const FLAGS_AT = 60;
+
 /**
  * Saves starting git for the usual index: SHA-1, version 2 (which has no skip-worktree), not split, and no
  * entry assumed unchanged. An entry is 60 bytes, two of flags and name length, then the name, padded to eight.
+ * So the flags lie at an even offset, and never across two pieces.
  */
-function isPlainIndex(index) {
-  if (index.toString("latin1", 0, 8) !== "DIRC\0\0\0\x02" || index.length < 12) return false;
-  const view = new DataView(index.buffer, index.byteOffset, index.length);
-  let offset = 12;
-  for (let left = view.getUint32(8); left > 0; left--) {
-    if (offset + 62 > index.length) return false;
-    const flags = view.getUint16(offset + 60);
-    // Any flag, or a name too long to be counted, is left to git.
-    if (flags >= 0xfff) return false;
-    offset += (flags + 70) & ~7;
-  }
-  return !index.includes("link", offset);
+function isPlainIndex(path) {
+  let entriesLeft = -1;
+  let next = INDEX_HEADER + FLAGS_AT;
+  let extensions = "";
+  const isOdd = scanFile(path, (piece) => {
+    if (entriesLeft < 0) {
+      if (piece.length < INDEX_HEADER || piece.toString("latin1", 0, 8) !== "DIRC\0\0\0\x02") return true;
+      entriesLeft = piece.readUInt32BE(8);
+    }
+    for (; entriesLeft > 0 && next < piece.length; entriesLeft--) {
+      const flags = ((piece[next] ?? 0) << 8) | (piece[next + 1] ?? 0);
+      // Any flag, or a name too long to be counted, is left to git.
+      if (flags >= 0xfff) return true;
+      next += (flags + 70) & ~7;
+    }
+    if (entriesLeft === 0) extensions += piece.toString("latin1", Math.max(0, next - FLAGS_AT));
+    next -= piece.length;
+    return false;
+  });
+  return !isOdd && entriesLeft === 0 && !extensions.includes("link");
 }
 
 // -- git/snapshot.ts
@@ -2223,8 +2492,8 @@ function isPlainIndex(index) {
 const snapshotOfCommit = (head) => ({ head, files: [], staged: [] });
 
 /** `earlier` only saves work: what it knows of an untouched file is not read again. */
-function takeSnapshot(repository, earlier) {
-  const { head, dirty, staged, nestedHeads } = readStatus(repository);
+function takeSnapshot(repository, earlier, listing) {
+  const { head, dirty, staged, nestedHeads } = readStatus(repository, listing);
   const unwatched = listUnwatched(repository, head, earlier?.unwatched);
   for (const path of unwatched.files) if (!dirty.has(path)) dirty.set(path, UNKNOWN);
 
@@ -2234,6 +2503,19 @@ function takeSnapshot(repository, earlier) {
     return { path, content: state.content, stamp: state.stamp, committed };
   });
   return { head, files, staged, unwatched };
+}
+
+/** The same, but it looks at the index and the files that were dirty while git runs, not after. */
+async function takeSnapshotQuickly(repository, earlier) {
+  async function refresh() {
+    const files = earlier.files.map((file) => {
+      const { content, stamp } = readFileState(repository.root, file.path, file);
+      return { ...file, content, stamp };
+    });
+    return { ...earlier, files, unwatched: listUnwatched(repository, earlier.head, earlier.unwatched) };
+  }
+  const [listing, known] = await Promise.all([startGitRecords(repository.root, STATUS_ARGUMENTS), refresh()]);
+  return takeSnapshot(repository, known, listing);
 }
 
 const STATUS_ARGUMENTS = [
@@ -2248,8 +2530,8 @@ const STATUS_ARGUMENTS = [
 ];
 
 /** The status of a tree, with the files of each nested repository folded in as if they were its own. */
-function readStatus({ root, commonDir }) {
-  const status = parseStatus(gitRecords(root, STATUS_ARGUMENTS));
+function readStatus({ root, commonDir }, listing = gitRecords(root, STATUS_ARGUMENTS)) {
+  const status = parseStatus(listing);
   const nestedHeads = new Map();
 
   for (const folder of status.nested) {
@@ -2346,8 +2628,8 @@ function reusing(passes, snapshot) {
 
 // -- gate/examine.ts
 
-function survey({ repository }, baseline, earlier = baseline) {
-  const snapshot = takeSnapshot(repository, earlier);
+async function survey({ repository }, baseline, earlier = baseline) {
+  const snapshot = await takeSnapshotQuickly(repository, earlier);
   return { snapshot, changes: changesBetween(repository.root, baseline, snapshot) };
 }
 
@@ -2374,7 +2656,7 @@ async function examine(scene, checks, task, first) {
       Date.now() - started > QUICK_RUN_MS ||
       failuresIn(results).length > 0 ||
       hasRewrites(root, tree.snapshot);
-    const after = mayHaveWritten ? survey(scene, task.baseline, tree.snapshot) : tree;
+    const after = mayHaveWritten ? await survey(scene, task.baseline, tree.snapshot) : tree;
     const rewritten = mayHaveWritten ? changesBetween(root, tree.snapshot, after.snapshot) : [];
     return [{ ...after, results, current: rewritten.length > 0 ? [] : results }, rewritten];
   }
@@ -2426,7 +2708,7 @@ const onMessage = ({ prompt }, scene) => {
 const onSessionEnd = async (_request, scene) => {
   const checks = scene.rules.checks.filter(({ on }) => on === "session_end");
   const start = scene.session.start.read()?.baseline ?? baselineOf(scene);
-  const files = survey(scene, start).changes;
+  const { changes: files } = await survey(scene, start);
   const selected = checks.filter((check) => !filtersPaths(check) || isTriggered(check, files));
   const failures = failuresIn(await scene.run(selected, { files }));
   if (failures.length === 0) return { kind: "pass" };
@@ -2498,7 +2780,7 @@ async function decideStop(scene, gate) {
   const task = stored ?? newTask(gate.assumedBaseline());
   const notices = !stored && gate.slot.exists() ? [DAMAGED_STATE] : [];
 
-  const tree = survey(scene, task.baseline);
+  const tree = await survey(scene, task.baseline);
   if (tree.changes.length === 0 && !gate.checks.some(runsUnprompted)) {
     gate.slot.write(newTask(tree.snapshot));
     return letGo({ scene, notices }, "passed", "nothing changed");
@@ -2513,6 +2795,9 @@ async function decideStop(scene, gate) {
     );
   }
 
+  const excuse = gate.excuse?.();
+  if (excuse !== undefined) return letGo({ scene, notices }, "deferred", excuse);
+
   const examination = await examine(scene, gate.checks, task, tree);
   const audit = gate.audit?.(examination.changes);
   examination.results.push(...(audit?.failures ?? []));
@@ -2521,8 +2806,6 @@ async function decideStop(scene, gate) {
   const stop = { scene, gate, task, examination, notices, ...sortFindings(scene, task, examination) };
   if (stop.faults.length + stop.warnings.length > 0) expireState(scene.repository);
   if (stop.faults.length + stop.prompts.length === 0) return passStop(stop);
-  const excuse = gate.excuse?.();
-  if (excuse !== undefined) return letGo(stop, "deferred", excuse);
   return stop.faults.length > 0 && task.warned ? giveUp(stop) : blockStop(stop);
 }
 
@@ -2695,11 +2978,11 @@ function approves(answer) {
 const reviewsBy = ({ rules }, { name }) =>
   rules.checks.filter(({ action }) => action.kind === "review" && action.reviewer === name);
 
-const onSubagentStart = (_request, scene) => {
+const onSubagentStart = async (_request, scene) => {
   const { subagent, session, rules, host } = scene;
   if (!subagent) return { kind: "pass" };
   if (host.hidesSubagents) session.running.write(subagent);
-  const { snapshot, changes } = survey(scene, baselineOf(scene));
+  const { snapshot, changes } = await survey(scene, baselineOf(scene));
   const checks = rules.checks.filter(
     (check) => check.on === "session_start" && check.subagent === subagent.name,
   );
@@ -2742,7 +3025,7 @@ const onSubagentReturn = ({ answer }, scene) => {
 };
 
 /** The verdict is on the tree that the reviewer started with, so an edit made while it read voids it. */
-function takeVerdict(scene, subagent, answer) {
+async function takeVerdict(scene, subagent, answer) {
   const [review] = reviewsBy(scene, subagent);
   const slot = scene.session.review(subagent.name);
   const begun = slot.read();
@@ -2753,7 +3036,7 @@ function takeVerdict(scene, subagent, answer) {
   const changes =
     begun?.verdict === "pending"
       ? begun.changes
-      : reviewKey(scene, review, survey(scene, baselineOf(scene)).changes);
+      : reviewKey(scene, review, (await survey(scene, baselineOf(scene))).changes);
   slot.write({ by: subagent.id, verdict, changes });
   scene.record(verdict, `review ${review.id}`);
   return { kind: "pass" };
@@ -2965,7 +3248,7 @@ function subagentIn(payload) {
   return id === undefined ? undefined : { id, name: name ?? "" };
 }
 
-/** Cursor on Windows writes `/c:/Users/…`. */
+/** Cursor on Windows writes `/c:/Users/name`. */
 const nativePath = (path) => path.replace(/^\/(?=[a-z]:[\\/])/i, "");
 
 /** Every file that a patch adds, changes, deletes or moves to. Codex accepts indented headers. */
@@ -3356,7 +3639,11 @@ async function main({ sourceHash, program, hosts, handlers }) {
     if (agent === undefined) return await checkChanges(compiled, home);
     if (!HOOK_EVENT.test(event)) throw new Refusal(`usage: node ${RUNNER_PATH} [<agent> <event>]`);
     const host = Object.values(hosts).find((candidate) => candidate.agent === agent);
-    if (host && event in handlers) return await serveHook({ compiled, handlers, home, isSpare }, host, event);
+    if (host && event in handlers) {
+      await serveHook({ compiled, handlers, home, isSpare }, host, event);
+      // The reply is written, and Node's orderly shutdown would only keep the agent waiting.
+      process.exit();
+    }
 
     // The session is older than this runner, whose program no longer has that agent or event.
     const spare = home && paths.join(home.gitDir, STATE_FOLDER, SPARE_RUNNER);

@@ -1,4 +1,4 @@
-// The least that any runner in an .mjs file can do: list the changes, then start as many shells as it is told to.
+// A runner that decides nothing and supervises nothing: it lists the changes, then starts as many shells as it is told to.
 const { spawn, spawnSync } = process.getBuiltinModule("node:child_process");
 
 spawnSync("git", ["--no-optional-locks", "status", "--porcelain"]);
