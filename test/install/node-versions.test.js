@@ -8,7 +8,7 @@ const CHECKS = [
   { id: "slow", cmd: "test ! -e broken || sleep 600", timeout: 1 },
 ];
 
-test.each(["18.19.0", "20.19.0", "22.24.0", "24.24.0"])(
+test.each(["18.19.0", "20.19.0", "22.23.3", "24.21.0"])(
   "the gate blocks and passes on Node %s",
   async (version) => {
     const env = { PATH: await pathWithNode(version) };
