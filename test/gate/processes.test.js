@@ -52,6 +52,12 @@ describe.each([
     expect(await stopWith([{ id: "a", cmd }])).toMatch(expected);
   });
 
+  test("an exported TMOUT, which bash's `read` obeys, kills nothing", async () => {
+    const { repo, session } = await started([{ id: "a", cmd: "sleep 1.5" }]);
+    repo.write({ "app.py": "x" });
+    expect(session.stop({}, { env: { TMOUT: "1" } })).toEqual({});
+  });
+
   test("each of many commands keeps its own output, and no descriptor is left open", async () => {
     const checks = Array.from({ length: 300 }, (_, id) => ({
       id: `c${id}`,

@@ -7,7 +7,8 @@ import type { ShellJob, StartedShell } from "./job.js";
  * command a real pipe: Node's are sockets, and Linux cannot open one as /dev/stdout or /dev/stderr.
  */
 const SUPERVISOR = [
-  "{ read -r line <&3; kill -s KILL 0; } >/dev/null &",
+  // Where sh is bash, an exported TMOUT would end the reading early.
+  "{ unset TMOUT; read -r line <&3; kill -s KILL 0; } >/dev/null &",
   '{ (eval "set --; $1") 3<&-; echo $? >&3; } 2>&1 | command -p cat',
 ].join("\n");
 

@@ -1,7 +1,7 @@
 import { childProcess, util } from "../builtins.js";
-import { kill } from "./kill.js";
 import { codeOf } from "../refusal.js";
 import { envPairsOf, loadBindings, readPipe, spawnDirectly, type Descriptor } from "./bindings.js";
+import { kill } from "./kill.js";
 
 /** `error` is the system's name for why a program did not start or end, such as `ENOENT` or `ETIMEDOUT`. */
 export type Completion = { error: string } | { status: number | null; stdout: Buffer; stderr: Buffer };
@@ -69,7 +69,10 @@ export function attemptProgram(
     // Its exit and the end of its output come in either order.
     let awaited = 2;
     const arrive = () => --awaited === 0 && finish(Buffer.concat(chunks));
-    const timer = setTimeout(() => kill(child.pid), timeout);
+    const timer = setTimeout(() => {
+      kill(child.pid);
+      finish(undefined);
+    }, timeout);
     readPipe(bindings, output, (chunk) => chunks.push(chunk), arrive);
 
     function finish(result: Buffer | undefined): void {

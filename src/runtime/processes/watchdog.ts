@@ -8,7 +8,8 @@ import { spawnDirectly, type Bindings, type Descriptor } from "./bindings.js";
  * It also makes pipes, as here-documents. Node makes only sockets, and Linux cannot open one as /dev/stdout.
  */
 const WATCHDOG = [
-  "trap '' PIPE; groups=",
+  // Where sh is bash, an exported TMOUT would end the reading early.
+  "trap '' PIPE; unset TMOUT; groups=",
   "while read -r word ids; do case $word in",
   '  +) groups="$groups $ids" ;;',
   "  =) groups=$ids ;;",

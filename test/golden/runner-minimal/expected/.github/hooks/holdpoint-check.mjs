@@ -714,49 +714,6 @@ const messageOf = (error) => (error instanceof Error ? error.message : String(er
 /** The system's name for a failed call, such as `ENOENT`. */
 const codeOf = (error) => error?.code;
 
-// -- processes/kill.ts
-
-const windowsKillCommand = (pid) => ["taskkill", ["/pid", `${pid}`, "/T", "/F"]];
-
-/** Kills a command's process group, and on Linux also the descendants that left it. */
-function killTree(pid) {
-  if (ON_WINDOWS) childProcess().spawnSync(...windowsKillCommand(pid), { windowsHide: true });
-  else for (const target of [...descendants(pid), -pid]) kill(target);
-}
-
-function kill(target) {
-  try {
-    process.kill(target, "SIGKILL");
-  } catch {
-    // It has ended already.
-  }
-}
-
-function isAlive(pid) {
-  try {
-    process.kill(pid, 0);
-    return processStatus(pid)?.state !== "Z";
-  } catch (error) {
-    return codeOf(error) === "EPERM";
-  }
-}
-
-/** The state and the parent of a process, where the system has /proc. */
-function processStatus(pid) {
-  const [, state, parent] = /^.*\) (\S) (\d+)/s.exec(readText(`/proc/${pid}/stat`) ?? "") ?? [];
-  return state === undefined ? undefined : { state, parent: Number(parent) };
-}
-
-function descendants(root) {
-  const pids = fs.existsSync("/proc/self/stat")
-    ? fs.readdirSync("/proc").filter((name) => /^\d+$/.test(name))
-    : [];
-  const parents = pids.map((pid) => [Number(pid), processStatus(pid)?.parent]);
-  const family = new Set([root]);
-  for (const member of family) for (const [pid, parent] of parents) if (parent === member) family.add(pid);
-  return [...family];
-}
-
 // -- processes/bindings.ts
 
 // Loading node:child_process and setting up its streams takes longer than all of the gate's own work, so the runner
@@ -798,6 +755,49 @@ function readPipe(bindings, pipe, onData, onEnd) {
   pipe.onread = (bytes) =>
     bytes ? onData(Buffer.from(bytes, state[kArrayBufferOffset], state[kReadBytesOrError])) : onEnd();
   pipe.readStart();
+}
+
+// -- processes/kill.ts
+
+const windowsKillCommand = (pid) => ["taskkill", ["/pid", `${pid}`, "/T", "/F"]];
+
+/** Kills a command's process group, and on Linux also the descendants that left it. */
+function killTree(pid) {
+  if (ON_WINDOWS) childProcess().spawnSync(...windowsKillCommand(pid), { windowsHide: true });
+  else for (const target of [...descendants(pid), -pid]) kill(target);
+}
+
+function kill(target) {
+  try {
+    process.kill(target, "SIGKILL");
+  } catch {
+    // It has ended already.
+  }
+}
+
+function isAlive(pid) {
+  try {
+    process.kill(pid, 0);
+    return processStatus(pid)?.state !== "Z";
+  } catch (error) {
+    return codeOf(error) === "EPERM";
+  }
+}
+
+/** The state and the parent of a process, where the system has /proc. */
+function processStatus(pid) {
+  const [, state, parent] = /^.*\) (\S) (\d+)/s.exec(readText(`/proc/${pid}/stat`) ?? "") ?? [];
+  return state === undefined ? undefined : { state, parent: Number(parent) };
+}
+
+function descendants(root) {
+  const pids = fs.existsSync("/proc/self/stat")
+    ? fs.readdirSync("/proc").filter((name) => /^\d+$/.test(name))
+    : [];
+  const parents = pids.map((pid) => [Number(pid), processStatus(pid)?.parent]);
+  const family = new Set([root]);
+  for (const member of family) for (const [pid, parent] of parents) if (parent === member) family.add(pid);
+  return [...family];
 }
 
 // -- processes/program.ts
@@ -854,7 +854,10 @@ function attemptProgram(file, args, { cwd, env, timeout }) {
     // Its exit and the end of its output come in either order.
     let awaited = 2;
     const arrive = () => --awaited === 0 && finish(Buffer.concat(chunks));
-    const timer = setTimeout(() => kill(child.pid), timeout);
+    const timer = setTimeout(() => {
+      kill(child.pid);
+      finish(undefined);
+    }, timeout);
     readPipe(bindings, output, (chunk) => chunks.push(chunk), arrive);
 
     function finish(result) {
@@ -962,7 +965,8 @@ function environmentFor(root, cwd, id) {
  * It also makes pipes, as here-documents. Node makes only sockets, and Linux cannot open one as /dev/stdout.
  */
 const WATCHDOG = [
-  "trap '' PIPE; groups=",
+  // Where sh is bash, an exported TMOUT would end the reading early.
+  "trap '' PIPE; unset TMOUT; groups=",
   "while read -r word ids; do case $word in",
   '  +) groups="$groups $ids" ;;',
   "  =) groups=$ids ;;",
@@ -1074,7 +1078,8 @@ function startDirectShell({ line, cwd, env, ...job }) {
  * command a real pipe: Node's are sockets, and Linux cannot open one as /dev/stdout or /dev/stderr.
  */
 const SUPERVISOR = [
-  "{ read -r line <&3; kill -s KILL 0; } >/dev/null &",
+  // Where sh is bash, an exported TMOUT would end the reading early.
+  "{ unset TMOUT; read -r line <&3; kill -s KILL 0; } >/dev/null &",
   '{ (eval "set --; $1") 3<&-; echo $? >&3; } 2>&1 | command -p cat',
 ].join("\n");
 
