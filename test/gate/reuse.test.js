@@ -35,9 +35,10 @@ describe("passes", () => {
 });
 
 describe("a command that rewrites files", () => {
-  test("cannot break what has already passed", async () => {
+  test.each(["uncommitted", "committed"])("cannot break %s work that has already passed", async (state) => {
     const { repo, session } = await started([LINT, { id: "format", cmd: "echo BROKEN > app.py" }]);
     repo.write({ "app.py": "fine" });
+    if (state === "committed") repo.commit();
     expect(session.stop().block).toContain("app.py:1:BROKEN");
   });
 

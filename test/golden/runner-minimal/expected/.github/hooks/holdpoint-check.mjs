@@ -2468,6 +2468,12 @@ const runsUnprompted = (check) => check.subagent !== undefined && !filtersPaths(
 /** After commands as quick as this, only the dirty files are looked at again: a second listing would double the wait. */
 const QUICK_RUN_MS = 80;
 
+/** A change that was committed is not among the dirty files, and is as likely to be rewritten. */
+function isAllDirty({ snapshot, changes }) {
+  const dirty = new Set(snapshot.files.map(({ path }) => path));
+  return changes.every((path) => dirty.has(path));
+}
+
 /**
  * Runs the checks that the changes trigger. A pass speaks only of the tree that it ran on, so if files were
  * written meanwhile, the checks that match those run again. Only once: some commands write every time.
@@ -2484,6 +2490,7 @@ async function examine(scene, checks, task, first) {
     const mayHaveWritten =
       Date.now() - started > QUICK_RUN_MS ||
       failuresIn(results).length > 0 ||
+      !isAllDirty(tree) ||
       hasRewrites(root, tree.snapshot);
     const after = mayHaveWritten ? await survey(scene, task.baseline, tree.snapshot) : tree;
     const rewritten = mayHaveWritten ? changesBetween(root, tree.snapshot, after.snapshot) : [];
