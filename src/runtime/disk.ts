@@ -19,6 +19,15 @@ export function statsOf(path: string | Buffer): Stats | undefined {
   }
 }
 
+/** Whether the path, or the target of a link there, is a regular file. */
+export function isFile(path: string | Buffer): boolean {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
 /** No program can set ctime, so an edit that restores the size and mtime still shows. */
 export const stampOf = ({ size, mtimeMs, ctimeMs, ino }: Stats): string =>
   `${size}:${mtimeMs}:${ctimeMs}:${ino}`;
@@ -26,9 +35,7 @@ export const stampOf = ({ size, mtimeMs, ctimeMs, ino }: Stats): string =>
 /** A regular file's text, or undefined if there is none to read. Opening a pipe would wait for ever. */
 export function readText(path: string): string | undefined {
   try {
-    return fs.statSync(path, { throwIfNoEntry: false })?.isFile()
-      ? decodeText(fs.readFileSync(path))
-      : undefined;
+    return isFile(path) ? decodeText(fs.readFileSync(path)) : undefined;
   } catch {
     return undefined;
   }

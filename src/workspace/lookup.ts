@@ -1,8 +1,7 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { ON_WINDOWS } from "../runtime/builtins.js";
-
-export const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
+import { isFile } from "../runtime/disk.js";
 
 /** What a folder holds, sorted; nothing if it cannot be listed. */
 export function namesIn(folder: string): string[] {

@@ -44,7 +44,7 @@ test("a corrupt index blocks, then lets go aloud, and is logged", async () => {
     ["block", "notice"],
     ["notice"],
   ]);
-  expect(repo.holdpoint(["log"]).stdout).toMatch(/error +git \S+ failed: .*index file/);
+  expect(repo.holdpoint(["log"]).stdout).toMatch(/error +git (status|ls-files) failed: .*index file/);
 });
 
 test.each(["", "{", "null", '{"version":1,"value":{}}', '{"version":2,"value":{}}'])(

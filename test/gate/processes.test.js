@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
-import { gatedRepo, RUNNER, sessionIn } from "../support/gate.js";
+import { gatedRepo, RUNNER, started as startedWith } from "../support/gate.js";
 
 /** The live processes that have `marker` in their environment. */
 function processesWith(marker) {
@@ -21,12 +21,7 @@ describe.each([
   ["Node's bindings", {}, Number(parseInt(process.versions.node) <= 22)],
   ["the public API", { NODE_PENDING_DEPRECATION: "1" }, 0],
 ])("commands started through %s", (_, env, watchdogs) => {
-  async function started(config) {
-    const repo = await gatedRepo(config);
-    const session = sessionIn(repo, "claude", { env });
-    session.start();
-    return { repo, session };
-  }
+  const started = (config) => startedWith(config, "claude", undefined, { env });
 
   async function stopWith(config) {
     const { repo, session } = await started(config);

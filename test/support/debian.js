@@ -1,7 +1,7 @@
 import { execaSync } from "execa";
 
 /** Installs those of these Debian packages that are missing. Another job may hold apt's lock, so it waits for that. */
-export function installDebianPackages(names) {
+export function installDebianPackages(names, advice = "Install them by hand.") {
   const query = ["--show", "--showformat=${Package} ${db:Status-Status}\n", ...names];
   const { stdout = "" } = execaSync("dpkg-query", query, { reject: false });
   const missing = names.filter((name) => !stdout.split("\n").includes(`${name} installed`));
@@ -17,6 +17,8 @@ export function installDebianPackages(names) {
     apt("update");
     apt("install", "--yes", "--no-install-recommends", ...missing);
   } catch (cause) {
-    throw new Error(`These tests need ${missing.join(", ")}, which apt could not install.`, { cause });
+    throw new Error(`These tests need ${missing.join(", ")}, which apt could not install. ${advice}`, {
+      cause,
+    });
   }
 }

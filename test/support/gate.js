@@ -104,7 +104,7 @@ export function sessionIn(repo, agent = "claude", { id = "session-1", cwd = repo
 /** A gated repository and a session that has started in it. */
 export async function started(config, agent = "claude", files, options) {
   const repo = await gatedRepo(config, files, options);
-  const session = sessionIn(repo, agent);
+  const session = sessionIn(repo, agent, options);
   session.start();
   return { repo, session };
 }

@@ -1,4 +1,4 @@
-import { fs } from "../builtins.js";
+import { isFile } from "../disk.js";
 
 /** Stands for a byte of a file name that is not UTF-8: U+DC80 to U+DCFF, which no valid text holds alone. */
 export const RAW_BYTE = /[\uDC80-\uDCFF]/gu;
@@ -29,10 +29,4 @@ export function diskPath(root: string, path: string): string | Buffer {
 }
 
 /** False for what a tool could not open: a deleted path, a broken link, a submodule. */
-export function isOpenable(root: string, path: string): boolean {
-  try {
-    return fs.statSync(diskPath(root, path)).isFile();
-  } catch {
-    return false;
-  }
-}
+export const isOpenable = (root: string, path: string): boolean => isFile(diskPath(root, path));

@@ -46,9 +46,8 @@ export function git(root: string, args: string[], variables?: NodeJS.ProcessEnv)
 export const gitRecords = (root: string, args: string[], variables?: NodeJS.ProcessEnv): string[] =>
   splitRecords(git(root, args, variables));
 
-/** The same, leaving the caller free while git runs. */
-export const startGitRecords = async (root: string, args: string[]): Promise<string[]> =>
-  splitRecords((await attemptProgram("git", args, gitOptions(root))) ?? git(root, args));
+/** Starts git and leaves the caller free, where `attemptProgram` can. */
+export const attemptGit = (root: string, args: string[]) => attemptProgram("git", args, gitOptions(root));
 
 /** For questions that git may answer with a failure, such as whether a commit exists. */
 export function gitAnswer(root: string, args: string[]): string | undefined {

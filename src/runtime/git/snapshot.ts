@@ -3,7 +3,8 @@ import { repositoryAt, type Repository } from "../repository.js";
 import { committedChanges } from "./commits.js";
 import type { Content, FileState } from "./content.js";
 import { contentAsCommitted, readFileState, submoduleCommit, submoduleContent, UNKNOWN } from "./content.js";
-import { gitRecords, startGitRecords } from "./git.js";
+import { splitRecords } from "./file-names.js";
+import { attemptGit, gitRecords } from "./git.js";
 import { parseStatus, type Status } from "./listings.js";
 import { listUnwatched, type Unwatched } from "./unwatched.js";
 
@@ -40,15 +41,15 @@ export function takeSnapshot(repository: Repository, earlier?: Snapshot, listing
 
 /** The same, but it looks at the index and the files that were dirty while git runs, not after. */
 export async function takeSnapshotQuickly(repository: Repository, earlier: Snapshot): Promise<Snapshot> {
-  async function refresh(): Promise<Snapshot> {
-    const files = earlier.files.map((file) => {
-      const { content, stamp } = readFileState(repository.root, file.path, file);
-      return { ...file, content, stamp };
-    });
-    return { ...earlier, files, unwatched: listUnwatched(repository, earlier.head, earlier.unwatched) };
-  }
-  const [listing, known] = await Promise.all([startGitRecords(repository.root, STATUS_ARGUMENTS), refresh()]);
-  return takeSnapshot(repository, known, listing);
+  const running = attemptGit(repository.root, STATUS_ARGUMENTS);
+  if (!running) return takeSnapshot(repository, earlier);
+  const files = earlier.files.map((file) => {
+    const { content, stamp } = readFileState(repository.root, file.path, file);
+    return { ...file, content, stamp };
+  });
+  const unwatched = listUnwatched(repository, earlier.head, earlier.unwatched);
+  const output = await running;
+  return takeSnapshot(repository, { ...earlier, files, unwatched }, output && splitRecords(output));
 }
 
 const STATUS_ARGUMENTS = [

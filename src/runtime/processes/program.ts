@@ -44,17 +44,17 @@ export function runProgram(file: string, args: string[], options: ProgramOptions
 }
 
 /**
- * A program's output, without blocking. Undefined if it fails in any way, or if the bindings are not to be had:
- * `runProgram` then gets the answer, or the reason.
+ * A program's output, without blocking. There is no promise without the bindings, and no output if the program
+ * fails in any way: `runProgram` then gets the answer, or the reason.
  */
 export function attemptProgram(
   file: string,
   args: string[],
   { cwd, env, timeout }: ProgramOptions,
-): Promise<Buffer | undefined> {
+): Promise<Buffer | undefined> | undefined {
+  const bindings = loadBindings();
+  if (!bindings) return undefined;
   return new Promise((resolve) => {
-    const bindings = loadBindings();
-    if (!bindings) return resolve(undefined);
     const output = new bindings.Pipe(0);
     const stdio: Descriptor[] = [{ type: "ignore" }, { type: "pipe", handle: output }];
     const child = spawnDirectly(

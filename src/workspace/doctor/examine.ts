@@ -9,7 +9,7 @@ import type { Repository } from "../../runtime/repository.js";
 import { commandsOf } from "../hooks/command.js";
 import { runnerCall } from "../hooks/ownership.js";
 import { lintFile, whyIgnored } from "../lint/file-rules.js";
-import { type Finding } from "../lint/finding.js";
+import type { Finding } from "../lint/finding.js";
 import { hooksIn, type Hook } from "../lint/hook-file.js";
 import { lintHook } from "../lint/hook-rules.js";
 import { findHookFiles } from "../lint/inventory.js";

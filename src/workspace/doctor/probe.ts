@@ -3,14 +3,13 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import type { Agent } from "../../ir/program.js";
-import { readText } from "../../runtime/disk.js";
+import { isFile, readText } from "../../runtime/disk.js";
 import { CONFIG_PATH, HOOK_FILES, RUNNER_PATH } from "../../runtime/layout.js";
 import { CANARY, PROBE_VARIABLE } from "../../runtime/probe.js";
 import { runnerCall } from "../hooks/ownership.js";
 import type { Hook } from "../lint/hook-file.js";
 import { HOSTS } from "../lint/hosts.js";
 import { matchesTool } from "../lint/matchers.js";
-import { isFile } from "../lookup.js";
 import { fire, gist, scratchEnvironment, SUBFOLDER } from "./fire.js";
 import { STAND_INS } from "./stand-ins.js";
 

@@ -1,10 +1,11 @@
 import { GENERATED_MARK } from "../../backends/marks.js";
-import { AGENTS } from "../../frontend/schema.js";
 import { isRecord, parseJson } from "../../runtime/json.js";
 import { HOOK_FILES, PROGRAM_PATH, RUNNER_PATH } from "../../runtime/layout.js";
 import { commandsOf, simpleCommands } from "./command.js";
 
-const RUNNER_CALL = new RegExp(`holdpoint-check\\.mjs["']? +(${AGENTS.join("|")}) +([a-z_]+)`);
+const RUNNER_CALL = new RegExp(
+  `holdpoint-check\\.mjs["']? +(${Object.keys(HOOK_FILES).join("|")}) +([a-z_]+)`,
+);
 const FIRST_HOLDPOINT_MARK = "HOLDPOINT_MANAGED";
 const HOLDPOINT_PROGRAM = /(^|[\\/])(holdpoint|@holdpoint\/cli)(@[^/]+|\.(cmd|exe|[cm]?js)|\/dist\/.+)?$/;
 const ONLY_PRINTS = /^(echo|printf|grep|rg)$/;

@@ -4,7 +4,7 @@ import type { Agent } from "../../ir/program.js";
 import { misfitSettings } from "../../runtime/hosts/claude-settings.js";
 import { isRecord } from "../../runtime/json.js";
 import { cutMiddle } from "../../runtime/report/excerpt.js";
-import { type Finding, type Severity } from "./finding.js";
+import type { Finding, Severity } from "./finding.js";
 import { eventsOf, hooksIn, type HookFile } from "./hook-file.js";
 import { HOSTS } from "./hosts.js";
 

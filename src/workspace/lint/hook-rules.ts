@@ -3,7 +3,7 @@ import type { Agent } from "../../ir/program.js";
 import { commandsOf } from "../hooks/command.js";
 import { runnerCall } from "../hooks/ownership.js";
 import { COMMAND_RULES } from "./command-rules.js";
-import { type Finding, type Severity } from "./finding.js";
+import type { Finding, Severity } from "./finding.js";
 import type { Hook } from "./hook-file.js";
 import { HOSTS, isStop } from "./hosts.js";
 import { whyNeverFires } from "./matchers.js";

@@ -6,7 +6,7 @@ import { readText } from "../../runtime/disk.js";
 import { HOOK_FILES } from "../../runtime/layout.js";
 import { pathWithin, realPath, type Repository } from "../../runtime/repository.js";
 import { whyIgnored } from "../lint/file-rules.js";
-import { type Finding } from "../lint/finding.js";
+import type { Finding } from "../lint/finding.js";
 import { parseJsonHookFile } from "../lint/hook-file.js";
 
 /** What would keep correctly generated files from working: here, or in a teammate's clone. */

@@ -1,6 +1,6 @@
+/** What an edit means for the plain data that a document holds. The text is checked against this. */
 import { isRecord, valueAt } from "../../runtime/json.js";
 
-/** What an edit means for the plain data that a document holds. The text is checked against this. */
 export type Path = readonly (string | number)[];
 
 /** The usual order of a map's keys. A key that an edit adds goes after the nearest earlier one, or else last. */

@@ -9,7 +9,7 @@ import {
   replaceInBlock,
   type Addition,
 } from "./block.js";
-import { type Path, type Step } from "./data.js";
+import type { Path, Step } from "./data.js";
 import { addToFlow, moveInFlow, removeFromFlow, replaceInFlow } from "./flow.js";
 import { insertion, type Splice } from "./lines.js";
 import { inFlow, type Manner } from "./render.js";

@@ -9,7 +9,7 @@ const onPath = () =>
     .find(existsSync);
 
 function install() {
-  installDebianPackages(["chromium"]);
+  installDebianPackages(["chromium"], "Install it, or set CHROMIUM to its path.");
   return onPath();
 }
 

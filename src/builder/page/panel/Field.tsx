@@ -1,7 +1,7 @@
 import { useId, type ComponentType, type ReactNode } from "react";
 import { allows } from "../../../frontend/schema.js";
 import { valueAt } from "../../../runtime/json.js";
-import { type Path } from "../../../workspace/yaml-edit/data.js";
+import type { Path } from "../../../workspace/yaml-edit/data.js";
 import { Problems } from "../dock/Problems.js";
 import { keysOf, shapeOf } from "../model/language.js";
 import { errorsIn, problemsAt } from "../model/problems.js";

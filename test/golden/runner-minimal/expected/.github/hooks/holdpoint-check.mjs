@@ -150,15 +150,22 @@ function statsOf(path) {
   }
 }
 
+/** Whether the path, or the target of a link there, is a regular file. */
+function isFile(path) {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
 /** No program can set ctime, so an edit that restores the size and mtime still shows. */
 const stampOf = ({ size, mtimeMs, ctimeMs, ino }) => `${size}:${mtimeMs}:${ctimeMs}:${ino}`;
 
 /** A regular file's text, or undefined if there is none to read. Opening a pipe would wait for ever. */
 function readText(path) {
   try {
-    return fs.statSync(path, { throwIfNoEntry: false })?.isFile()
-      ? decodeText(fs.readFileSync(path))
-      : undefined;
+    return isFile(path) ? decodeText(fs.readFileSync(path)) : undefined;
   } catch {
     return undefined;
   }
@@ -621,13 +628,7 @@ function diskPath(root, path) {
 }
 
 /** False for what a tool could not open: a deleted path, a broken link, a submodule. */
-function isOpenable(root, path) {
-  try {
-    return fs.statSync(diskPath(root, path)).isFile();
-  } catch {
-    return false;
-  }
-}
+const isOpenable = (root, path) => isFile(diskPath(root, path));
 
 // -- commands/command-line.ts
 
@@ -833,13 +834,13 @@ function runProgram(file, args, options) {
 }
 
 /**
- * A program's output, without blocking. Undefined if it fails in any way, or if the bindings are not to be had:
- * `runProgram` then gets the answer, or the reason.
+ * A program's output, without blocking. There is no promise without the bindings, and no output if the program
+ * fails in any way: `runProgram` then gets the answer, or the reason.
  */
 function attemptProgram(file, args, { cwd, env, timeout }) {
+  const bindings = loadBindings();
+  if (!bindings) return undefined;
   return new Promise((resolve) => {
-    const bindings = loadBindings();
-    if (!bindings) return resolve(undefined);
     const output = new bindings.Pipe(0);
     const stdio = [{ type: "ignore" }, { type: "pipe", handle: output }];
     const child = spawnDirectly(
@@ -913,9 +914,8 @@ function git(root, args, variables) {
 
 const gitRecords = (root, args, variables) => splitRecords(git(root, args, variables));
 
-/** The same, leaving the caller free while git runs. */
-const startGitRecords = async (root, args) =>
-  splitRecords((await attemptProgram("git", args, gitOptions(root))) ?? git(root, args));
+/** Starts git and leaves the caller free, where `attemptProgram` can. */
+const attemptGit = (root, args) => attemptProgram("git", args, gitOptions(root));
 
 /** For questions that git may answer with a failure, such as whether a commit exists. */
 function gitAnswer(root, args) {
@@ -2338,15 +2338,15 @@ function takeSnapshot(repository, earlier, listing) {
 
 /** The same, but it looks at the index and the files that were dirty while git runs, not after. */
 async function takeSnapshotQuickly(repository, earlier) {
-  async function refresh() {
-    const files = earlier.files.map((file) => {
-      const { content, stamp } = readFileState(repository.root, file.path, file);
-      return { ...file, content, stamp };
-    });
-    return { ...earlier, files, unwatched: listUnwatched(repository, earlier.head, earlier.unwatched) };
-  }
-  const [listing, known] = await Promise.all([startGitRecords(repository.root, STATUS_ARGUMENTS), refresh()]);
-  return takeSnapshot(repository, known, listing);
+  const running = attemptGit(repository.root, STATUS_ARGUMENTS);
+  if (!running) return takeSnapshot(repository, earlier);
+  const files = earlier.files.map((file) => {
+    const { content, stamp } = readFileState(repository.root, file.path, file);
+    return { ...file, content, stamp };
+  });
+  const unwatched = listUnwatched(repository, earlier.head, earlier.unwatched);
+  const output = await running;
+  return takeSnapshot(repository, { ...earlier, files, unwatched }, output && splitRecords(output));
 }
 
 const STATUS_ARGUMENTS = [
