@@ -1,6 +1,6 @@
 export function parseJson(text: string | undefined): unknown {
   try {
-    return JSON.parse(text ?? "");
+    return text === undefined ? undefined : JSON.parse(text);
   } catch {
     return undefined;
   }

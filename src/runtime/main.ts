@@ -5,6 +5,7 @@ import { hasBlockingFailure } from "./commands/result.js";
 import type { Compiled } from "./gate/rules.js";
 import { checkSync } from "./gate/sync.js";
 import { changedFiles } from "./git/file-sets.js";
+import { anticipateStatus } from "./git/status.js";
 import { serveHook, type Handlers } from "./hook.js";
 import type { Host } from "./hosts/host.js";
 import { RUNNER_PATH, SPARE_RUNNER, STATE_FOLDER } from "./layout.js";
@@ -27,6 +28,7 @@ export async function main({ sourceHash, program, hosts, handlers }: Runner): Pr
   const [, script = "", agent, event = ""] = process.argv;
   const isInstalled = script.replaceAll("\\", "/").endsWith(RUNNER_PATH);
   const [home] = repositoriesAround(isInstalled ? paths.join(script, "../../..") : ".");
+  if (home && event === "before_done") anticipateStatus(home);
   const compiled = { sourceHash, program };
   const isSpare = import.meta.url.endsWith(SPARE_RUNNER);
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { lstatSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { changesBetween, takeSnapshot, takeSnapshotQuickly } from "../../src/runtime/git/snapshot.ts";
+import { changesBetween, retakeSnapshot, takeSnapshot } from "../../src/runtime/git/snapshot.ts";
 import { repositoryAt } from "../../src/runtime/repository.ts";
 import { createRepo } from "../support/repo.js";
 import { seeded } from "../support/seeded.js";
@@ -103,15 +103,12 @@ test(
           let [tree, baseline] = [readTree(repo.root), takeSnapshot(repository)];
           for (const task of tasks) {
             play(task);
-            const [laterTree, snapshot] = [
-              readTree(repo.root),
-              await takeSnapshotQuickly(repository, baseline),
-            ];
+            const [laterTree, snapshot] = [readTree(repo.root), await retakeSnapshot(repository, baseline)];
             const differing = [...new Set([...tree.keys(), ...laterTree.keys()])].filter(
               (file) => tree.get(file) !== laterTree.get(file),
             );
             expect(changesBetween(repo.root, baseline, snapshot)).toEqual(expect.arrayContaining(differing));
-            expect(changesBetween(repo.root, snapshot, takeSnapshot(repository, snapshot))).toEqual([]);
+            expect(changesBetween(repo.root, snapshot, takeSnapshot(repository))).toEqual([]);
             [tree, baseline] = [laterTree, JSON.parse(JSON.stringify(snapshot))];
           }
         },
@@ -131,4 +128,10 @@ test("a marked file is found wherever its entry lies in a large index", () => {
     expect(unwatched()).toEqual([name]);
     repo.git("update-index", "--no-assume-unchanged", name);
   }
+});
+
+test("a marked file is found behind a path of over 255 bytes", () => {
+  const repo = createRepo({ [`${"a".repeat(200)}/${"b".repeat(200)}`]: "", marked: "" });
+  repo.git("update-index", "--assume-unchanged", "marked");
+  expect(takeSnapshot(repositoryAt(repo.root)).unwatched.files).toEqual(["marked"]);
 });

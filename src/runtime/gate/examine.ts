@@ -1,6 +1,6 @@
 import type { Check } from "../../ir/program.js";
 import { failuresIn, hasBlockingFailure, type Result } from "../commands/result.js";
-import { changesBetween, hasRewrites, takeSnapshotQuickly, type Snapshot } from "../git/snapshot.js";
+import { changesBetween, hasRewrites, retakeSnapshot, type Snapshot } from "../git/snapshot.js";
 import type { Scene } from "../scene.js";
 import { filtersPaths, isTriggered } from "../select.js";
 import { reusing } from "./passes.js";
@@ -19,7 +19,7 @@ export interface Examination extends Survey {
 }
 
 export async function survey({ repository }: Scene, baseline: Snapshot, earlier = baseline): Promise<Survey> {
-  const snapshot = await takeSnapshotQuickly(repository, earlier);
+  const snapshot = await retakeSnapshot(repository, earlier);
   return { snapshot, changes: changesBetween(repository.root, baseline, snapshot) };
 }
 

@@ -1,11 +1,9 @@
 import { digest } from "../digest.js";
-import { repositoryAt, type Repository } from "../repository.js";
+import type { Repository } from "../repository.js";
 import { committedChanges } from "./commits.js";
 import type { Content, FileState } from "./content.js";
-import { contentAsCommitted, readFileState, submoduleCommit, submoduleContent, UNKNOWN } from "./content.js";
-import { splitRecords } from "./file-names.js";
-import { attemptGit, gitRecords } from "./git.js";
-import { parseStatus, type Status } from "./listings.js";
+import { contentAsCommitted, readFileState, submoduleCommit, UNKNOWN } from "./content.js";
+import { attemptStatus, readStatus, type TreeStatus } from "./status.js";
 import { listUnwatched, type Unwatched } from "./unwatched.js";
 
 /** A working tree at one moment: a commit, and the files that may differ from it. */
@@ -25,74 +23,38 @@ export interface DirtyFile extends FileState {
 
 export const snapshotOfCommit = (head: string | null): Snapshot => ({ head, files: [], staged: [] });
 
-/** `earlier` only saves work: what it knows of an untouched file is not read again. */
-export function takeSnapshot(repository: Repository, earlier?: Snapshot, listing?: string[]): Snapshot {
-  const { head, dirty, staged, nestedHeads } = readStatus(repository, listing);
-  const unwatched = listUnwatched(repository, head, earlier?.unwatched);
-  for (const path of unwatched.files) if (!dirty.has(path)) dirty.set(path, UNKNOWN);
+export function takeSnapshot(repository: Repository): Snapshot {
+  const status = readStatus(repository);
+  return snapshotOf(repository, status, listUnwatched(repository, status.head), new Map());
+}
 
-  const known = filesByPath(earlier);
+/**
+ * A later snapshot. `earlier` only saves work: a file that it knows is read while git runs, and not at all if
+ * it is untouched.
+ */
+export async function retakeSnapshot(repository: Repository, earlier: Snapshot): Promise<Snapshot> {
+  const { root } = repository;
+  const running = attemptStatus(repository);
+  const known = new Map(earlier.files.map((file) => [file.path, readFileState(root, file.path, file)]));
+  const unwatched = listUnwatched(repository, earlier.head, earlier.unwatched);
+  return snapshotOf(repository, readStatus(repository, await running), unwatched, known);
+}
+
+function snapshotOf(
+  { root }: Repository,
+  { head, dirty, staged, nestedHeads }: TreeStatus,
+  unwatched: Unwatched,
+  known: Map<string, FileState>,
+): Snapshot {
+  for (const path of unwatched.files) if (!dirty.has(path)) dirty.set(path, UNKNOWN);
   const files = [...dirty].map(([path, committed]) => {
-    const state = nestedHeads.get(path) ?? readFileState(repository.root, path, known.get(path));
-    return { path, content: state.content, stamp: state.stamp, committed };
+    const { content, stamp } = nestedHeads.get(path) ?? known.get(path) ?? readFileState(root, path);
+    return { path, content, stamp, committed };
   });
   return { head, files, staged, unwatched };
 }
 
-/** The same, but it looks at the index and the files that were dirty while git runs, not after. */
-export async function takeSnapshotQuickly(repository: Repository, earlier: Snapshot): Promise<Snapshot> {
-  const running = attemptGit(repository.root, STATUS_ARGUMENTS);
-  if (!running) return takeSnapshot(repository, earlier);
-  const files = earlier.files.map((file) => {
-    const { content, stamp } = readFileState(repository.root, file.path, file);
-    return { ...file, content, stamp };
-  });
-  const unwatched = listUnwatched(repository, earlier.head, earlier.unwatched);
-  const output = await running;
-  return takeSnapshot(repository, { ...earlier, files, unwatched }, output && splitRecords(output));
-}
-
-const STATUS_ARGUMENTS = [
-  "status",
-  "--porcelain=v2",
-  "-z",
-  "--branch",
-  "--no-ahead-behind",
-  "--no-renames",
-  "--untracked-files=all",
-  "--ignore-submodules=none",
-];
-
-/** The status of a tree, with the files of each nested repository folded in as if they were its own. */
-function readStatus(
-  { root, commonDir }: Repository,
-  listing = gitRecords(root, STATUS_ARGUMENTS),
-): Status & { nestedHeads: Map<string, FileState> } {
-  const status = parseStatus(listing);
-  const nestedHeads = new Map<string, FileState>();
-
-  for (const folder of status.nested) {
-    const nested = repositoryAt(`${root}/${folder}`);
-    if (!nested) continue;
-    const recorded = submoduleCommit(status.dirty.get(folder) ?? UNKNOWN);
-    status.dirty.delete(folder);
-    // A linked worktree inside this one is a tree of its own, with its own gate.
-    if (nested.commonDir === commonDir) continue;
-
-    const inner = readStatus(nested);
-    for (const [path, content] of inner.dirty) status.dirty.set(`${folder}/${path}`, content);
-    for (const [path, state] of inner.nestedHeads) nestedHeads.set(`${folder}/${path}`, state);
-    for (const [path, { before }] of committedChanges(nested.root, recorded, inner.head)) {
-      status.dirty.set(`${folder}/${path}`, before);
-    }
-    if (recorded === inner.head) continue;
-    status.dirty.set(folder, submoduleContent(recorded));
-    nestedHeads.set(folder, { content: submoduleContent(inner.head) });
-  }
-  return { ...status, nestedHeads };
-}
-
-const filesByPath = (snapshot?: Snapshot) => new Map(snapshot?.files.map((file) => [file.path, file]));
+const filesByPath = ({ files }: Snapshot) => new Map(files.map((file) => [file.path, file]));
 
 /** Each path whose content differs between a snapshot and one of the tree as it is now, in order. */
 export function changesBetween(root: string, then: Snapshot, now: Snapshot): string[] {

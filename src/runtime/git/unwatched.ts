@@ -44,12 +44,12 @@ function isPlainIndex(path: string): boolean {
       if (piece.length < INDEX_HEADER || piece.toString("latin1", 0, 8) !== "DIRC\0\0\0\x02") return true;
       entriesLeft = piece.readUInt32BE(8);
     }
-    for (; entriesLeft > 0 && next < piece.length; entriesLeft--) {
-      const flags = ((piece[next] ?? 0) << 8) | (piece[next + 1] ?? 0);
-      // Any flag, or a name too long to be counted, is left to git.
-      if (flags >= 0xfff) return true;
-      next += (flags + 70) & ~7;
-    }
+    // With more in it, this loop sets off V8's optimiser, which takes longer than the whole scan.
+    let [at, left] = [next, entriesLeft];
+    for (; left > 0 && piece[at] === 0; left--) at += ((piece[at + 1] as number) + 70) & ~7;
+    [next, entriesLeft] = [at, left];
+    // Any flag, or a name of over 255 bytes, is left to git.
+    if (entriesLeft > 0 && next < piece.length) return true;
     if (entriesLeft === 0) extensions += piece.toString("latin1", Math.max(0, next - FLAGS_AT));
     next -= piece.length;
     return false;

@@ -418,7 +418,7 @@ function hashSource(source) {
 
 function parseJson(text) {
   try {
-    return JSON.parse(text ?? "");
+    return text === undefined ? undefined : JSON.parse(text);
   } catch {
     return undefined;
   }
@@ -2446,6 +2446,59 @@ function lastPushed(root) {
 const commitOf = (root, ref) =>
   ref.startsWith("-") ? undefined : gitAnswer(root, ["rev-parse", "--verify", "--quiet", `${ref}^{commit}`]);
 
+// -- git/status.ts
+
+const STATUS_ARGUMENTS = [
+  "status",
+  "--porcelain=v2",
+  "-z",
+  "--branch",
+  "--no-ahead-behind",
+  "--no-renames",
+  "--untracked-files=all",
+  "--ignore-submodules=none",
+];
+
+const anticipated = new Map();
+
+/** Sets git to work for the next `attemptStatus`, so that it runs while the rest of a stop gets ready. */
+function anticipateStatus({ root }) {
+  anticipated.set(root, attemptGit(root, STATUS_ARGUMENTS));
+}
+
+/** The output for `readStatus`, if it can be had without blocking. */
+function attemptStatus({ root }) {
+  const output = anticipated.get(root) ?? attemptGit(root, STATUS_ARGUMENTS);
+  // Commands may write to any tree before the next call.
+  anticipated.clear();
+  return output;
+}
+
+function readStatus({ root, commonDir }, output = git(root, STATUS_ARGUMENTS)) {
+  const status = parseStatus(splitRecords(output));
+  const nestedHeads = new Map();
+
+  for (const folder of status.nested) {
+    const nested = repositoryAt(`${root}/${folder}`);
+    if (!nested) continue;
+    const recorded = submoduleCommit(status.dirty.get(folder) ?? UNKNOWN);
+    status.dirty.delete(folder);
+    // A linked worktree inside this one is a tree of its own, with its own gate.
+    if (nested.commonDir === commonDir) continue;
+
+    const inner = readStatus(nested);
+    for (const [path, content] of inner.dirty) status.dirty.set(`${folder}/${path}`, content);
+    for (const [path, state] of inner.nestedHeads) nestedHeads.set(`${folder}/${path}`, state);
+    for (const [path, { before }] of committedChanges(nested.root, recorded, inner.head)) {
+      status.dirty.set(`${folder}/${path}`, before);
+    }
+    if (recorded === inner.head) continue;
+    status.dirty.set(folder, submoduleContent(recorded));
+    nestedHeads.set(folder, { content: submoduleContent(inner.head) });
+  }
+  return { ...status, nestedHeads };
+}
+
 // -- git/unwatched.ts
 
 function listUnwatched({ root, gitDir }, head, earlier) {
@@ -2479,12 +2532,12 @@ function isPlainIndex(path) {
       if (piece.length < INDEX_HEADER || piece.toString("latin1", 0, 8) !== "DIRC\0\0\0\x02") return true;
       entriesLeft = piece.readUInt32BE(8);
     }
-    for (; entriesLeft > 0 && next < piece.length; entriesLeft--) {
-      const flags = ((piece[next] ?? 0) << 8) | (piece[next + 1] ?? 0);
-      // Any flag, or a name too long to be counted, is left to git.
-      if (flags >= 0xfff) return true;
-      next += (flags + 70) & ~7;
-    }
+    // With more in it, this loop sets off V8's optimiser, which takes longer than the whole scan.
+    let [at, left] = [next, entriesLeft];
+    for (; left > 0 && piece[at] === 0; left--) at += (piece[at + 1] + 70) & ~7;
+    [next, entriesLeft] = [at, left];
+    // Any flag, or a name of over 255 bytes, is left to git.
+    if (entriesLeft > 0 && next < piece.length) return true;
     if (entriesLeft === 0) extensions += piece.toString("latin1", Math.max(0, next - FLAGS_AT));
     next -= piece.length;
     return false;
@@ -2496,71 +2549,33 @@ function isPlainIndex(path) {
 
 const snapshotOfCommit = (head) => ({ head, files: [], staged: [] });
 
-/** `earlier` only saves work: what it knows of an untouched file is not read again. */
-function takeSnapshot(repository, earlier, listing) {
-  const { head, dirty, staged, nestedHeads } = readStatus(repository, listing);
-  const unwatched = listUnwatched(repository, head, earlier?.unwatched);
-  for (const path of unwatched.files) if (!dirty.has(path)) dirty.set(path, UNKNOWN);
+function takeSnapshot(repository) {
+  const status = readStatus(repository);
+  return snapshotOf(repository, status, listUnwatched(repository, status.head), new Map());
+}
 
-  const known = filesByPath(earlier);
+/**
+ * A later snapshot. `earlier` only saves work: a file that it knows is read while git runs, and not at all if
+ * it is untouched.
+ */
+async function retakeSnapshot(repository, earlier) {
+  const { root } = repository;
+  const running = attemptStatus(repository);
+  const known = new Map(earlier.files.map((file) => [file.path, readFileState(root, file.path, file)]));
+  const unwatched = listUnwatched(repository, earlier.head, earlier.unwatched);
+  return snapshotOf(repository, readStatus(repository, await running), unwatched, known);
+}
+
+function snapshotOf({ root }, { head, dirty, staged, nestedHeads }, unwatched, known) {
+  for (const path of unwatched.files) if (!dirty.has(path)) dirty.set(path, UNKNOWN);
   const files = [...dirty].map(([path, committed]) => {
-    const state = nestedHeads.get(path) ?? readFileState(repository.root, path, known.get(path));
-    return { path, content: state.content, stamp: state.stamp, committed };
+    const { content, stamp } = nestedHeads.get(path) ?? known.get(path) ?? readFileState(root, path);
+    return { path, content, stamp, committed };
   });
   return { head, files, staged, unwatched };
 }
 
-/** The same, but it looks at the index and the files that were dirty while git runs, not after. */
-async function takeSnapshotQuickly(repository, earlier) {
-  const running = attemptGit(repository.root, STATUS_ARGUMENTS);
-  if (!running) return takeSnapshot(repository, earlier);
-  const files = earlier.files.map((file) => {
-    const { content, stamp } = readFileState(repository.root, file.path, file);
-    return { ...file, content, stamp };
-  });
-  const unwatched = listUnwatched(repository, earlier.head, earlier.unwatched);
-  const output = await running;
-  return takeSnapshot(repository, { ...earlier, files, unwatched }, output && splitRecords(output));
-}
-
-const STATUS_ARGUMENTS = [
-  "status",
-  "--porcelain=v2",
-  "-z",
-  "--branch",
-  "--no-ahead-behind",
-  "--no-renames",
-  "--untracked-files=all",
-  "--ignore-submodules=none",
-];
-
-/** The status of a tree, with the files of each nested repository folded in as if they were its own. */
-function readStatus({ root, commonDir }, listing = gitRecords(root, STATUS_ARGUMENTS)) {
-  const status = parseStatus(listing);
-  const nestedHeads = new Map();
-
-  for (const folder of status.nested) {
-    const nested = repositoryAt(`${root}/${folder}`);
-    if (!nested) continue;
-    const recorded = submoduleCommit(status.dirty.get(folder) ?? UNKNOWN);
-    status.dirty.delete(folder);
-    // A linked worktree inside this one is a tree of its own, with its own gate.
-    if (nested.commonDir === commonDir) continue;
-
-    const inner = readStatus(nested);
-    for (const [path, content] of inner.dirty) status.dirty.set(`${folder}/${path}`, content);
-    for (const [path, state] of inner.nestedHeads) nestedHeads.set(`${folder}/${path}`, state);
-    for (const [path, { before }] of committedChanges(nested.root, recorded, inner.head)) {
-      status.dirty.set(`${folder}/${path}`, before);
-    }
-    if (recorded === inner.head) continue;
-    status.dirty.set(folder, submoduleContent(recorded));
-    nestedHeads.set(folder, { content: submoduleContent(inner.head) });
-  }
-  return { ...status, nestedHeads };
-}
-
-const filesByPath = (snapshot) => new Map(snapshot?.files.map((file) => [file.path, file]));
+const filesByPath = ({ files }) => new Map(files.map((file) => [file.path, file]));
 
 /** Each path whose content differs between a snapshot and one of the tree as it is now, in order. */
 function changesBetween(root, then, now) {
@@ -2634,7 +2649,7 @@ function reusing(passes, snapshot) {
 // -- gate/examine.ts
 
 async function survey({ repository }, baseline, earlier = baseline) {
-  const snapshot = await takeSnapshotQuickly(repository, earlier);
+  const snapshot = await retakeSnapshot(repository, earlier);
   return { snapshot, changes: changesBetween(repository.root, baseline, snapshot) };
 }
 
@@ -3644,6 +3659,7 @@ async function main({ sourceHash, program, hosts, handlers }) {
   const [, script = "", agent, event = ""] = process.argv;
   const isInstalled = script.replaceAll("\\", "/").endsWith(RUNNER_PATH);
   const [home] = repositoriesAround(isInstalled ? paths.join(script, "../../..") : ".");
+  if (home && event === "before_done") anticipateStatus(home);
   const compiled = { sourceHash, program };
   const isSpare = import.meta.url.endsWith(SPARE_RUNNER);
 
