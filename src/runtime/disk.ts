@@ -28,6 +28,15 @@ export function isFile(path: string | Buffer): boolean {
   }
 }
 
+export function isWritable(path: string): boolean {
+  try {
+    fs.accessSync(path, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** No program can set ctime, so an edit that restores the size and mtime still shows. */
 export const stampOf = ({ size, mtimeMs, ctimeMs, ino }: Stats): string =>
   `${size}:${mtimeMs}:${ctimeMs}:${ino}`;
@@ -72,7 +81,7 @@ export function makeFolderFor(path: string): void {
 }
 
 /** A reader, or a run after a kill, finds the old content or the new and never a part. */
-export function replaceFile(path: string, content: string): void {
+export function replaceFile(path: string, content: string | Buffer): void {
   const draft = `${path}.${process.pid}.tmp`;
   makeFolderFor(path);
   try {

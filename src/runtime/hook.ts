@@ -4,6 +4,7 @@ import { deadlineFor } from "./deadlines.js";
 import { readCompiled, readHookFile, type Compiled } from "./gate/rules.js";
 import type { Host, Payload, Reply, Request } from "./hosts/host.js";
 import { RUNNER_PATH } from "./layout.js";
+import { hasRunShell } from "./processes/shell.js";
 import { Refusal } from "./refusal.js";
 import { SIGNATURE } from "./report/feedback.js";
 import { repositoriesAround, type Repository } from "./repository.js";
@@ -22,21 +23,24 @@ export interface Installation {
   isSpare: boolean;
 }
 
-/** Answers one call from a host: payload in, reply out. */
-export async function serveHook(installation: Installation, host: Host, event: HookEvent): Promise<void> {
+/** Answers one call from a host: payload in, reply out. Calls that return the same words run much the same code. */
+export async function serveHook(installation: Installation, host: Host, event: HookEvent): Promise<string> {
   const received = readPayload();
   const payload = received ?? {};
-  if (isServedElsewhere(installation, host, payload)) return;
+  if (isServedElsewhere(installation, host, payload)) return "elsewhere";
 
   const request = host.decode(event, payload);
   if (!request) {
-    if (received) return;
+    if (received) return "ignored";
     const notice = `${SIGNATURE} Could not read the ${event} hook's input, so this call was not checked.`;
-    return writeReply(host.encode({ kind: "pass", notice }, { kind: "session_end" }, payload) ?? {});
+    writeReply(host.encode({ kind: "pass", notice }, { kind: "session_end" }, payload) ?? {});
+    return "unreadable";
   }
   const call = { host, request, caller: host.caller(payload), deadline: deadlineFor(event) };
-  const output = host.encode(await handle(installation, call), request, payload);
+  const reply = await handle(installation, call);
+  const output = host.encode(reply, request, payload);
   if (output) writeReply(output);
+  return `${"call" in request ? request.call.tool : request.kind} ${reply.kind}${hasRunShell() ? " after commands" : ""}`;
 }
 
 /** Copilot and Cursor also run Claude Code's hooks. Where they have their own, this call steps aside. */

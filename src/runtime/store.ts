@@ -1,6 +1,6 @@
 import { fs, os, paths } from "./builtins.js";
 import { digest } from "./digest.js";
-import { readOwnText, replaceFile, statsOf } from "./disk.js";
+import { isWritable, readOwnText, replaceFile, statsOf } from "./disk.js";
 import { isRecord, parseJson } from "./json.js";
 import { STATE_FOLDER } from "./layout.js";
 import { once } from "./once.js";
@@ -19,12 +19,8 @@ const stateFolders = new Map<string, string>();
 
 function chooseStateFolder({ gitDir }: Repository): string {
   const usual = paths.join(gitDir, STATE_FOLDER);
-  try {
-    fs.accessSync(fs.existsSync(usual) ? usual : gitDir, fs.constants.W_OK);
-    return usual;
-  } catch {
-    return privateFolder(`holdpoint-${digest(gitDir)}`) ?? usual;
-  }
+  if (isWritable(fs.existsSync(usual) ? usual : gitDir)) return usual;
+  return privateFolder(`holdpoint-${digest(gitDir)}`) ?? usual;
 }
 
 /** State holds commands, so a folder that another user has prepared is not used. */

@@ -1,6 +1,8 @@
 import { ESLint } from "eslint";
+import { Script } from "node:vm";
 import { format } from "prettier";
 import { expect, test } from "vitest";
+import { selectRuntime } from "../../src/backends/runner/library.ts";
 import { linkRuntime } from "../../src/backends/runner/link.ts";
 import { compile } from "../../src/compile.ts";
 import { configText, LINT } from "../support/gate.js";
@@ -38,10 +40,15 @@ test("a runner holds only the hosts and the events that its program uses", async
 test.each(AGENTS)("a runner for %s alone names nothing that it lacks", async (agent) => {
   const eslint = new ESLint({ allowInlineConfig: false });
   for (const checks of [[LINT], EVERY_EVENT]) {
-    const [{ messages }] = await eslint.lintText(await runnerOf({ agents: [agent], checks }), {
-      filePath: "runner.mjs",
-    });
-    expect(messages.filter(({ ruleId, fatal }) => fatal || ruleId === "no-undef")).toEqual([]);
+    const runner = await runnerOf({ agents: [agent], checks });
+    // The core is also compiled by itself, as a script.
+    const core = runner.slice(runner.indexOf("\nfunction core("), runner.indexOf("\nawait main("));
+    expect(core).toContain("function serveHook(");
+    expect(() => new Script(core)).not.toThrow();
+    for (const code of [runner, core]) {
+      const [{ messages }] = await eslint.lintText(code, { filePath: "runner.mjs" });
+      expect(messages.filter(({ ruleId, fatal }) => fatal || ruleId === "no-undef")).toEqual([]);
+    }
   }
 });
 
@@ -69,4 +76,11 @@ test.each([
   ],
 ])("the linker refuses %j", async (sources, message) => {
   await expect(linkRuntime(sources)).rejects.toThrow(message);
+});
+
+test("a variable cannot be shared between the start and the core", async () => {
+  const library = await linkRuntime({
+    "a.ts": "let n = 0;\nconst start = () => n++;\nconst core = () => n;",
+  });
+  expect(() => selectRuntime(library, "start", ["core"])).toThrow("n is a variable");
 });

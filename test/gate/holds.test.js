@@ -182,6 +182,14 @@ describe("wherever the agent has gone", () => {
     session.cwd = repo.path("../w");
     expect(session.stop().block).toContain("app.py:2:BROKEN");
   });
+
+  test("in a worktree whose check breaks the tree that it left", async () => {
+    const spill = { id: "spill", files: ["notes"], cmd: 'sleep 0.3; echo BROKEN > "$LEFT/new.py"' };
+    const { repo, session } = await started([LINT, spill]);
+    repo.sh("git worktree add -q ../w && touch ../w/notes");
+    session.cwd = repo.path("../w");
+    expect(session.stop({}, { env: { LEFT: repo.root } }).block).toContain("new.py:1:BROKEN");
+  });
 });
 
 test.each([

@@ -1,6 +1,7 @@
 import type { HookEvent, Program } from "../../ir/program.js";
 import type { Request } from "../../runtime/hosts/host.js";
 import { RUNNER_PATH } from "../../runtime/layout.js";
+import type { Core } from "../../runtime/main.js";
 import { unicodeEscape } from "../../runtime/text.js";
 import { eventsUsed } from "../events.js";
 import { GENERATED_NOTE } from "../marks.js";
@@ -22,6 +23,8 @@ const HANDLERS: Record<HookEvent, Partial<Record<Request["kind"], string>>> = {
   before_done: { before_done: "onStop" },
   session_end: { session_end: "onSessionEnd" },
 };
+
+const CORE_FUNCTIONS: (keyof Core)[] = ["serveHook", "checkChanges"];
 
 const HEADER = `// ${GENERATED_NOTE}
 // Agents' hooks call this file. To check your changes by hand: node ${RUNNER_PATH}
@@ -46,18 +49,26 @@ export async function emitRunner(program: Program, sourceHash: string): Promise<
     `const SETTINGS = ${entry(settings)};`,
     `const SOURCE_HASH = ${literal(sourceHash)};`,
   ];
+  const roots = [...CORE_FUNCTIONS, ...Object.values(hosts), ...Object.values(handlers)];
+  const { start, core, shared } = selectRuntime(RUNTIME, "main", roots);
   const names = (table: Record<string, string>) =>
     `{\n${Object.entries(table).map((pair) => pair.join(": "))}}`;
-  const start = `await main({\nsourceHash: SOURCE_HASH, program: { ...SETTINGS, checks: CHECKS },
-    hosts: ${names(hosts)}, handlers: ${names(handlers)} });`;
+  const exported = `return {\n${CORE_FUNCTIONS}, hosts: ${names(hosts)}, handlers: ${names(handlers)} };`;
+  const call = `await main({\nsourceHash: SOURCE_HASH, program: { ...SETTINGS, checks: CHECKS },
+    core, shared: { ${shared} } });`;
 
   return [
     `${HEADER}\n{`,
     "// ---- Checks\n",
     await formatJavaScript(data.join("\n\n")),
     "// ---- Runtime: the parts of Holdpoint's src/runtime that these checks use\n",
-    selectRuntime(RUNTIME, ["main", ...Object.values(hosts), ...Object.values(handlers)]),
-    `${await formatJavaScript(start)}}\n`,
+    start,
+    "// ---- Core: the rest of them, in one function so that code-cache.ts can keep it compiled\n",
+    "function core(shared) {",
+    await formatJavaScript(`const { ${shared} } = shared;`),
+    core,
+    `${await formatJavaScript(exported)}}\n`,
+    `${await formatJavaScript(call)}}\n`,
   ].join("\n");
 }
 

@@ -1,5 +1,5 @@
-import { fs, paths } from "../builtins.js";
-import { readText, replaceFile } from "../disk.js";
+import { paths } from "../builtins.js";
+import { isWritable, readText, replaceFile } from "../disk.js";
 import { lastPushed } from "../git/commits.js";
 import { snapshotOfCommit, type Snapshot } from "../git/snapshot.js";
 import { RUNNER_PATH, SPARE_RUNNER, STATE_FOLDER } from "../layout.js";
@@ -14,9 +14,8 @@ export function recordRules({ repository, session, current, host, compiled }: Sc
   // The hooks fall back to this copy when the runner has been deleted, stashed or broken.
   const runner = readText(paths.join(root, RUNNER_PATH));
   const spare = paths.join(gitDir, STATE_FOLDER, SPARE_RUNNER);
-  if (!runner?.includes(compiled.sourceHash) || readText(spare) === runner) return;
+  if (!runner?.includes(compiled.sourceHash) || readText(spare) === runner || !isWritable(gitDir)) return;
   try {
-    fs.accessSync(gitDir, fs.constants.W_OK);
     replaceFile(spare, runner);
   } catch {
     // Without a spare, a missing runner is still reported.

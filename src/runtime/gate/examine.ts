@@ -1,6 +1,7 @@
 import type { Check } from "../../ir/program.js";
 import { failuresIn, hasBlockingFailure, type Result } from "../commands/result.js";
 import { changesBetween, hasRewrites, retakeSnapshot, type Snapshot } from "../git/snapshot.js";
+import { sharedWatchdog } from "../processes/watchdog.js";
 import type { Scene } from "../scene.js";
 import { filtersPaths, isTriggered } from "../select.js";
 import { reusing } from "./passes.js";
@@ -19,7 +20,8 @@ export interface Examination extends Survey {
 }
 
 export async function survey({ repository }: Scene, baseline: Snapshot, earlier = baseline): Promise<Survey> {
-  const snapshot = await retakeSnapshot(repository, earlier);
+  // Commands will need the watchdog, and there is time to start it while git runs.
+  const snapshot = await retakeSnapshot(repository, earlier, sharedWatchdog);
   return { snapshot, changes: changesBetween(repository.root, baseline, snapshot) };
 }
 

@@ -30,13 +30,19 @@ export function takeSnapshot(repository: Repository): Snapshot {
 
 /**
  * A later snapshot. `earlier` only saves work: a file that it knows is read while git runs, and not at all if
- * it is untouched.
+ * it is untouched. If such a file or the index has been written, `onSignOfChange` is called while git still runs.
  */
-export async function retakeSnapshot(repository: Repository, earlier: Snapshot): Promise<Snapshot> {
+export async function retakeSnapshot(
+  repository: Repository,
+  earlier: Snapshot,
+  onSignOfChange?: () => void,
+): Promise<Snapshot> {
   const { root } = repository;
   const running = attemptStatus(repository);
   const known = new Map(earlier.files.map((file) => [file.path, readFileState(root, file.path, file)]));
   const unwatched = listUnwatched(repository, earlier.head, earlier.unwatched);
+  const isRewritten = ({ path, content }: DirtyFile) => known.get(path)?.content !== content;
+  if (unwatched !== earlier.unwatched || earlier.files.some(isRewritten)) onSignOfChange?.();
   return snapshotOf(repository, readStatus(repository, await running), unwatched, known);
 }
 

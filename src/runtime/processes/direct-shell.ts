@@ -1,11 +1,9 @@
 import { fs } from "../builtins.js";
 import { loadBindings, readPipe, spawnDirectly, type Descriptor } from "./bindings.js";
 import type { ShellJob, StartedShell } from "./job.js";
-import { startWatchdog, type Watchdog } from "./watchdog.js";
+import { sharedWatchdog } from "./watchdog.js";
 
 const WATCHED_SHELL = 'echo + $$ >&3; exec 3>&-; eval "set --; $1"';
-
-let sharedWatchdog: Watchdog | undefined;
 
 /**
  * Does what `startPortableShell` does, with one process in place of five. Undefined if that cannot be done here,
@@ -13,7 +11,7 @@ let sharedWatchdog: Watchdog | undefined;
  */
 export function startDirectShell({ line, cwd, env, ...job }: ShellJob): StartedShell | undefined {
   const bindings = loadBindings();
-  const watchdog = bindings && (sharedWatchdog ??= startWatchdog(bindings));
+  const watchdog = sharedWatchdog();
   const output = watchdog?.takePipe();
   if (!bindings || !watchdog || !output) return undefined;
 

@@ -1,5 +1,5 @@
 import { fs } from "../builtins.js";
-import { spawnDirectly, type Bindings, type Descriptor } from "./bindings.js";
+import { loadBindings, spawnDirectly, type Bindings, type Descriptor } from "./bindings.js";
 
 /**
  * One shell serves all commands. It is told which process groups are running: `+` adds one, and `=` lists them all.
@@ -27,7 +27,15 @@ export interface Watchdog {
   takePipe(): { reader: number; writer: number } | undefined;
 }
 
-export function startWatchdog(bindings: Bindings): Watchdog | undefined {
+let startedWatchdog: Watchdog | undefined;
+
+/** Starts it on the first call. Undefined where it cannot be started. */
+export function sharedWatchdog(): Watchdog | undefined {
+  const bindings = loadBindings();
+  return bindings && (startedWatchdog ??= startWatchdog(bindings));
+}
+
+function startWatchdog(bindings: Bindings): Watchdog | undefined {
   // The /proc of another pid namespace would lead to a stranger's pipe, as would a pid that was used again.
   if (!fs.existsSync("/proc/self") || fs.readlinkSync("/proc/self") !== `${process.pid}`) return undefined;
   let hasEnded = false;

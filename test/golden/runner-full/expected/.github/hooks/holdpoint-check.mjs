@@ -180,6 +180,407 @@ const SOURCE_HASH = "f24be2b4fd11238084f5adec3b569ed6";
 
 // ---- Runtime: the parts of Holdpoint's src/runtime that these checks use
 
+// -- builtins.ts
+
+// `import "node:fs"` evaluates every lazy export, which every hook call would pay for.
+// process.getBuiltinModule does not, but it arrived only in Node 20.16.
+const loadBuiltin = process.getBuiltinModule ?? (await import("node:module")).createRequire(import.meta.url);
+
+const fs = loadBuiltin("node:fs");
+
+const paths = loadBuiltin("node:path");
+
+const url = () => loadBuiltin("node:url");
+
+const vm = () => loadBuiltin("node:vm");
+
+// -- disk.ts
+
+/** Of the path itself, not of a link's target. */
+function statsOf(path) {
+  try {
+    return fs.lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function isWritable(path) {
+  try {
+    fs.accessSync(path, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Quicker than `readText`, for a file under the git directory, which is plain UTF-8. */
+function readOwnText(path) {
+  try {
+    return fs.existsSync(path) ? fs.readFileSync(path, "utf8") : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function makeFolderFor(path) {
+  const folder = paths.dirname(path);
+  if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true });
+}
+
+/** A reader, or a run after a kill, finds the old content or the new and never a part. */
+function replaceFile(path, content) {
+  const draft = `${path}.${process.pid}.tmp`;
+  makeFolderFor(path);
+  try {
+    fs.writeFileSync(draft, content);
+    fs.renameSync(draft, path);
+  } catch (error) {
+    fs.rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+// -- layout.ts
+
+const RUNNER_PATH = ".github/hooks/holdpoint-check.mjs";
+
+/** Under the git directory: the gate's state, and the copy of the runner that stands in for a missing one. */
+const STATE_FOLDER = "holdpoint";
+
+const SPARE_RUNNER = "spare.mjs";
+
+// -- refusal.ts
+
+/** The work could not start or go on, for a reason that the user can fix. The message names it and the next step. */
+class Refusal extends Error {}
+
+const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+// -- processes/bindings.ts
+
+// Loading node:child_process and setting up its streams takes longer than all of the gate's own work, so the runner
+// calls the bindings beneath them where it safely can. Every caller has a way without them.
+let loadedBindings;
+
+/** They are private, so they are trusted only on Linux, and only in release lines that have stopped changing. */
+function loadBindings() {
+  const { binding } = process;
+  const isKnown = process.platform === "linux" && [18, 20, 22].includes(parseInt(process.versions.node));
+  // Under --pending-deprecation, which would print a warning, the function has another name.
+  if (!isKnown || binding?.name !== "binding") return undefined;
+  const names = ["spawn_sync", "process_wrap", "pipe_wrap", "stream_wrap"];
+  try {
+    return (loadedBindings ??= Object.assign({}, ...names.map((name) => binding(name))));
+  } catch {
+    // Node's permission model refuses.
+    return undefined;
+  }
+}
+
+const envPairsOf = (env) =>
+  Object.keys(env).flatMap((name) => (env[name] === undefined ? [] : `${name}=${env[name]}`));
+
+/** Undefined if it does not start. A `detached` one leads a new process group. */
+function spawnDirectly({ Process }, [file, ...args], { env, ...options }, onExit) {
+  const child = new Process();
+  child.onexit = (code, signal) => {
+    child.close();
+    onExit(code, signal);
+  };
+  if (child.spawn({ ...options, file, args: [file, ...args], envPairs: envPairsOf(env) }) === 0) return child;
+  child.close();
+  return undefined;
+}
+
+function readPipe(bindings, pipe, onData, onEnd) {
+  const { streamBaseState: state, kArrayBufferOffset, kReadBytesOrError } = bindings;
+  pipe.onread = (bytes) =>
+    bytes ? onData(Buffer.from(bytes, state[kArrayBufferOffset], state[kReadBytesOrError])) : onEnd();
+  pipe.readStart();
+}
+
+// -- processes/kill.ts
+
+function kill(target) {
+  try {
+    process.kill(target, "SIGKILL");
+  } catch {
+    // It has ended already.
+  }
+}
+
+// -- processes/program.ts
+
+/**
+ * A program's output, without blocking. There is no promise without the bindings, and no output if the program
+ * fails in any way: `runProgram` then gets the answer, or the reason.
+ */
+function attemptProgram(file, args, { cwd, env, timeout }) {
+  const bindings = loadBindings();
+  if (!bindings) return undefined;
+  return new Promise((resolve) => {
+    const output = new bindings.Pipe(0);
+    const stdio = [{ type: "ignore" }, { type: "pipe", handle: output }];
+    const child = spawnDirectly(
+      bindings,
+      [file, ...args],
+      { cwd, env, stdio, detached: false },
+      (code, signal) => (code === 0 && !signal ? arrive() : finish(undefined)),
+    );
+    if (!child) return resolve(undefined);
+
+    const chunks = [];
+    // Its exit and the end of its output come in either order.
+    let awaited = 2;
+    const arrive = () => --awaited === 0 && finish(Buffer.concat(chunks));
+    const timer = setTimeout(() => {
+      kill(child.pid);
+      finish(undefined);
+    }, timeout);
+    readPipe(bindings, output, (chunk) => chunks.push(chunk), arrive);
+
+    function finish(result) {
+      clearTimeout(timer);
+      output.close();
+      resolve(result);
+    }
+  });
+}
+
+// -- git/git.ts
+
+/** A git hook inherits these. They would point git, ours or a check's, at another repository or index. */
+const LOCATING_VARIABLES = [
+  "GIT_DIR",
+  "GIT_WORK_TREE",
+  "GIT_IMPLICIT_WORK_TREE",
+  "GIT_INDEX_FILE",
+  "GIT_COMMON_DIR",
+  "GIT_PREFIX",
+  "GIT_OBJECT_DIRECTORY",
+  "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+];
+
+const GIT_SECONDS = 120;
+
+function inheritedEnvironment() {
+  return Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !LOCATING_VARIABLES.includes(name)),
+  );
+}
+
+const gitOptions = (root, variables) => ({
+  cwd: root,
+  // Without this variable, `git status` rewrites the index and can collide with the user's own git.
+  env: { ...inheritedEnvironment(), GIT_OPTIONAL_LOCKS: "0", ...variables },
+  timeout: GIT_SECONDS * 1000,
+});
+
+/** Starts git and leaves the caller free, where `attemptProgram` can. */
+const attemptGit = (root, args) => attemptProgram("git", args, gitOptions(root));
+
+// -- repository.ts
+
+/** The working tree whose top is exactly `root`. */
+function repositoryAt(root) {
+  const dotGit = paths.join(root, ".git");
+  // In a submodule or a linked worktree, .git is a file that names the real directory.
+  const link = fs.existsSync(`${dotGit}/HEAD`)
+    ? undefined
+    : /^gitdir: (.+)/.exec(readOwnText(dotGit) ?? "")?.[1];
+  const gitDir = link === undefined ? dotGit : paths.resolve(root, link);
+  if (!fs.existsSync(`${gitDir}/HEAD`)) return undefined;
+  const common = readOwnText(`${gitDir}/commondir`)?.trim();
+  return { root, gitDir, commonDir: realPath(common ? paths.resolve(gitDir, common) : gitDir) };
+}
+
+/** The working trees that hold `folder`, innermost first. */
+function* repositoriesAround(folder) {
+  for (let current = realPath(folder); ; current = paths.dirname(current)) {
+    const repository = repositoryAt(current);
+    if (repository) yield repository;
+    if (current === paths.dirname(current)) return;
+  }
+}
+
+const LONGEST_PATH = 4096;
+
+/** Resolves symbolic links, also in a path whose end does not exist yet. */
+function realPath(path, linksLeft = 40) {
+  if (fs.existsSync(path)) return fs.realpathSync.native(path);
+  const parent = paths.dirname(path);
+  if (parent === path || path.length > LONGEST_PATH) return paths.resolve(path);
+  const folder = realPath(parent, linksLeft);
+  return linksLeft > 0 && statsOf(path)?.isSymbolicLink()
+    ? realPath(paths.resolve(folder, fs.readlinkSync(path)), linksLeft - 1)
+    : paths.join(folder, paths.basename(path));
+}
+
+// -- git/status.ts
+
+const STATUS_ARGUMENTS = [
+  "status",
+  "--porcelain=v2",
+  "-z",
+  "--branch",
+  "--no-ahead-behind",
+  "--no-renames",
+  "--untracked-files=all",
+  "--ignore-submodules=none",
+];
+
+const anticipated = new Map();
+
+/** Sets git to work for the next `attemptStatus`, so that it runs while the rest of a stop gets ready. */
+function anticipateStatus({ root }) {
+  anticipated.set(root, attemptGit(root, STATUS_ARGUMENTS));
+}
+
+// -- code-cache.ts
+
+// A hook calls most of its functions once, so compiling them takes longer than running them. V8 can store the
+// bytecode of a script, but Node offers no way to do so for the module that it is started with.
+const LARGEST_STORED_CODE = 2 * 1024 * 1024;
+
+/**
+ * An equal of `code`, compiled with the help of the file at `path`. The function must name nothing outside itself.
+ * Undefined if no such file can be kept.
+ */
+function cachedCode(code, path) {
+  if (!isWritable(paths.dirname(path))) return undefined;
+  const source = `"use strict"; (${code})`;
+  // V8 itself compares only its version, its flags and the length of the source.
+  const label = Buffer.from(`${process.version} ${process.execPath}\n${source}\n`);
+  const stored = readStoredCode(path, label);
+  const script = new (vm().Script)(source, { cachedData: stored?.bytecode });
+  const ways = stored && !script.cachedDataRejected ? stored.ways : [];
+
+  return {
+    code: script.runInThisContext(),
+    keep(way) {
+      if (ways.includes(way)) return;
+      try {
+        const bytecode = script.createCachedData();
+        replaceFile(path, Buffer.concat([label, Buffer.from(`${[...ways, way]}\n`), bytecode, bytecode]));
+      } catch {
+        // The next call compiles again.
+      }
+    },
+  };
+}
+
+function readStoredCode(path, label) {
+  const file = readAtOnce(path);
+  if (!file || !label.equals(file.subarray(0, label.length))) return undefined;
+  const start = file.indexOf(0x0a, label.length) + 1;
+  const middle = Math.ceil((start + file.length) / 2);
+  const bytecode = file.subarray(start, middle);
+  // Damaged bytecode would crash V8, and comparing two copies is far quicker than any checksum here.
+  if (!bytecode.equals(file.subarray(middle))) return undefined;
+  return { ways: file.toString("utf8", label.length, start - 1).split(","), bytecode };
+}
+
+/** `readFileSync` would first ask for the size, which takes longer than the reading. */
+function readAtOnce(path) {
+  let file;
+  try {
+    const buffer = Buffer.allocUnsafe(LARGEST_STORED_CODE);
+    file = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    return buffer.subarray(0, fs.readSync(file, buffer));
+  } catch {
+    return undefined;
+  } finally {
+    if (file !== undefined) fs.closeSync(file);
+  }
+}
+
+// -- main.ts
+
+const HOOK_EVENTS = [
+  "before_done",
+  "subagent_done",
+  "before_tool",
+  "after_tool",
+  "session_start",
+  "message_submit",
+  "session_end",
+];
+
+/** With `<agent> <event>` it answers a hook. With no arguments it is `holdpoint check --changed`. */
+async function main({ core, shared, ...compiled }) {
+  const [, script = "", agent, event = ""] = process.argv;
+  const isInstalled = script.replaceAll("\\", "/").endsWith(RUNNER_PATH);
+  const [home] = repositoriesAround(isInstalled ? script.slice(0, -RUNNER_PATH.length) : ".");
+  const isHook = HOOK_EVENTS.includes(event);
+
+  try {
+    if (agent === undefined) return await core(shared).checkChanges(compiled, home);
+    if (!isHook) throw new Refusal(`usage: node ${RUNNER_PATH} [<agent> <event>]`);
+    if (home && event === "before_done") anticipateStatus(home);
+
+    const state = home && `${home.gitDir}/${STATE_FOLDER}`;
+    const isSpare = import.meta.url.endsWith(SPARE_RUNNER);
+    // The spare stands in when the runner fails, so it relies on nothing that the runner has left.
+    const cache = state && !isSpare ? cachedCode(core, `${state}/${event}.bytecode`) : undefined;
+    const loaded = (cache?.code ?? core)(shared);
+    const { hosts, handlers } = loaded;
+
+    const host = Object.values(hosts).find((candidate) => candidate.agent === agent);
+    if (host && event in handlers) {
+      const way = await loaded.serveHook({ compiled, handlers, home, isSpare }, host, event);
+      cache?.keep(`${agent} ${way}`);
+      // The reply is written, and Node's orderly shutdown would only keep the agent waiting.
+      process.exit();
+    }
+
+    // The session is older than this runner, whose program no longer has that agent or event.
+    const spare = state && `${state}/${SPARE_RUNNER}`;
+    if (!isSpare && spare && fs.existsSync(spare)) await import(url().pathToFileURL(spare).href);
+    else if (!host)
+      throw new Refusal(
+        `"${agent}" is not among the agents in checks.yaml. Add it, then run \`holdpoint update\`.`,
+      );
+  } catch (error) {
+    console.error(`holdpoint: ${messageOf(error)}`);
+    // From a hook, 2 would block some hosts for ever. The hook's own command deals with 1.
+    process.exitCode = isHook ? 1 : 2;
+  }
+}
+
+// ---- Core: the rest of them, in one function so that code-cache.ts can keep it compiled
+
+function core(shared) {
+const {
+  loadBuiltin,
+  fs,
+  paths,
+  vm,
+  statsOf,
+  isWritable,
+  readOwnText,
+  makeFolderFor,
+  replaceFile,
+  RUNNER_PATH,
+  STATE_FOLDER,
+  SPARE_RUNNER,
+  Refusal,
+  messageOf,
+  loadBindings,
+  envPairsOf,
+  spawnDirectly,
+  readPipe,
+  kill,
+  inheritedEnvironment,
+  gitOptions,
+  attemptGit,
+  repositoryAt,
+  repositoriesAround,
+  realPath,
+  STATUS_ARGUMENTS,
+  anticipated,
+} = shared;
+
 // -- annotations.ts
 
 const inGitHubActions = () => process.env.GITHUB_ACTIONS === "true";
@@ -195,24 +596,12 @@ function formatAnnotation({ level, title, message, place }) {
 
 // -- builtins.ts
 
-// `import "node:fs"` evaluates every lazy export, which every hook call would pay for.
-// process.getBuiltinModule does not, but it arrived only in Node 20.16.
-const loadBuiltin = process.getBuiltinModule ?? (await import("node:module")).createRequire(import.meta.url);
-
-const fs = loadBuiltin("node:fs");
-
-const paths = loadBuiltin("node:path");
-
 // Many runs never need these.
 const childProcess = () => loadBuiltin("node:child_process");
 
 const nodeCrypto = () => loadBuiltin("node:crypto");
 
-const url = () => loadBuiltin("node:url");
-
 const util = () => loadBuiltin("node:util");
-
-const vm = () => loadBuiltin("node:vm");
 
 const os = () => loadBuiltin("node:os");
 
@@ -290,15 +679,6 @@ function decodeText(bytes) {
   return buffer.toString("utf8").replace(/^\uFEFF/, "");
 }
 
-/** Of the path itself, not of a link's target. */
-function statsOf(path) {
-  try {
-    return fs.lstatSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
 /** Whether the path, or the target of a link there, is a regular file. */
 function isFile(path) {
   try {
@@ -320,15 +700,6 @@ function readText(path) {
   }
 }
 
-/** Quicker than `readText`, for a file under the git directory, which is plain UTF-8. */
-function readOwnText(path) {
-  try {
-    return fs.existsSync(path) ? fs.readFileSync(path, "utf8") : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 let scanBuffer;
 
 /** Calls `visit` with each piece of a file in turn, until it returns true. The piece's memory is reused. */
@@ -342,24 +713,6 @@ function scanFile(path, visit) {
     return false;
   } finally {
     fs.closeSync(file);
-  }
-}
-
-function makeFolderFor(path) {
-  const folder = paths.dirname(path);
-  if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true });
-}
-
-/** A reader, or a run after a kill, finds the old content or the new and never a part. */
-function replaceFile(path, content) {
-  const draft = `${path}.${process.pid}.tmp`;
-  makeFolderFor(path);
-  try {
-    fs.writeFileSync(draft, content);
-    fs.renameSync(draft, path);
-  } catch (error) {
-    fs.rmSync(draft, { force: true });
-    throw error;
   }
 }
 
@@ -430,16 +783,9 @@ const isRecord = (value) => typeof value === "object" && value !== null && !Arra
 
 const CONFIG_PATH = "checks.yaml";
 
-const RUNNER_PATH = ".github/hooks/holdpoint-check.mjs";
-
 const PROGRAM_PATH = ".github/holdpoint/generated/checks.immutable.json";
 
 const CURSOR_RULE_PATH = ".cursor/rules/holdpoint.mdc";
-
-/** Under the git directory: the gate's state, and the copy of the runner that stands in for a missing one. */
-const STATE_FOLDER = "holdpoint";
-
-const SPARE_RUNNER = "spare.mjs";
 
 /** Where each agent reads its hooks. Copilot's file is ours; the others are shared with the user. */
 const HOOK_FILES = {
@@ -494,12 +840,8 @@ const stateFolders = new Map();
 
 function chooseStateFolder({ gitDir }) {
   const usual = paths.join(gitDir, STATE_FOLDER);
-  try {
-    fs.accessSync(fs.existsSync(usual) ? usual : gitDir, fs.constants.W_OK);
-    return usual;
-  } catch {
-    return privateFolder(`holdpoint-${digest(gitDir)}`) ?? usual;
-  }
+  if (isWritable(fs.existsSync(usual) ? usual : gitDir)) return usual;
+  return privateFolder(`holdpoint-${digest(gitDir)}`) ?? usual;
 }
 
 /** State holds commands, so a folder that another user has prepared is not used. */
@@ -663,7 +1005,9 @@ function composeFeedback(repository, opening, sections) {
 const count = (amount, noun) => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 
 /** Text from the repository or a host must not move the cursor or break the line. */
-const oneLine = (text) => text.replace(/[\p{Cc}\p{Zl}\p{Zp}\uFEFF]+/gu, " ");
+const oneLine = (text) =>
+  // As Unicode properties, these would have V8 read its tables whenever the runner is parsed.
+  text.replace(/[\u0000-\u001f\u007f-\u009f\u2028\u2029\uFEFF]+/g, " ");
 
 /** Spells a character as JSON, JavaScript, YAML and TOML all read it. */
 const unicodeEscape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -856,56 +1200,8 @@ function commandLines(command, files, dialect) {
 
 // -- refusal.ts
 
-/** The work could not start or go on, for a reason that the user can fix. The message names it and the next step. */
-class Refusal extends Error {}
-
-const messageOf = (error) => (error instanceof Error ? error.message : String(error));
-
 /** The system's name for a failed call, such as `ENOENT`. */
 const codeOf = (error) => error?.code;
-
-// -- processes/bindings.ts
-
-// Loading node:child_process and setting up its streams takes longer than all of the gate's own work, so the runner
-// calls the bindings beneath them where it safely can. Every caller has a way without them.
-let loadedBindings;
-
-/** They are private, so they are trusted only on Linux, and only in release lines that have stopped changing. */
-function loadBindings() {
-  const { binding } = process;
-  const isKnown = process.platform === "linux" && [18, 20, 22].includes(parseInt(process.versions.node));
-  // Under --pending-deprecation, which would print a warning, the function has another name.
-  if (!isKnown || binding?.name !== "binding") return undefined;
-  const names = ["spawn_sync", "process_wrap", "pipe_wrap", "stream_wrap"];
-  try {
-    return (loadedBindings ??= Object.assign({}, ...names.map((name) => binding(name))));
-  } catch {
-    // Node's permission model refuses.
-    return undefined;
-  }
-}
-
-const envPairsOf = (env) =>
-  Object.keys(env).flatMap((name) => (env[name] === undefined ? [] : `${name}=${env[name]}`));
-
-/** Undefined if it does not start. A `detached` one leads a new process group. */
-function spawnDirectly({ Process }, [file, ...args], { env, ...options }, onExit) {
-  const child = new Process();
-  child.onexit = (code, signal) => {
-    child.close();
-    onExit(code, signal);
-  };
-  if (child.spawn({ ...options, file, args: [file, ...args], envPairs: envPairsOf(env) }) === 0) return child;
-  child.close();
-  return undefined;
-}
-
-function readPipe(bindings, pipe, onData, onEnd) {
-  const { streamBaseState: state, kArrayBufferOffset, kReadBytesOrError } = bindings;
-  pipe.onread = (bytes) =>
-    bytes ? onData(Buffer.from(bytes, state[kArrayBufferOffset], state[kReadBytesOrError])) : onEnd();
-  pipe.readStart();
-}
 
 // -- processes/kill.ts
 
@@ -915,14 +1211,6 @@ const windowsKillCommand = (pid) => ["taskkill", ["/pid", `${pid}`, "/T", "/F"]]
 function killTree(pid) {
   if (ON_WINDOWS) childProcess().spawnSync(...windowsKillCommand(pid), { windowsHide: true });
   else for (const target of [...descendants(pid), -pid]) kill(target);
-}
-
-function kill(target) {
-  try {
-    process.kill(target, "SIGKILL");
-  } catch {
-    // It has ended already.
-  }
 }
 
 function isAlive(pid) {
@@ -982,73 +1270,10 @@ function runProgram(file, args, options) {
     : { error: util().getSystemErrorName(error ?? -1) };
 }
 
-/**
- * A program's output, without blocking. There is no promise without the bindings, and no output if the program
- * fails in any way: `runProgram` then gets the answer, or the reason.
- */
-function attemptProgram(file, args, { cwd, env, timeout }) {
-  const bindings = loadBindings();
-  if (!bindings) return undefined;
-  return new Promise((resolve) => {
-    const output = new bindings.Pipe(0);
-    const stdio = [{ type: "ignore" }, { type: "pipe", handle: output }];
-    const child = spawnDirectly(
-      bindings,
-      [file, ...args],
-      { cwd, env, stdio, detached: false },
-      (code, signal) => (code === 0 && !signal ? arrive() : finish(undefined)),
-    );
-    if (!child) return resolve(undefined);
-
-    const chunks = [];
-    // Its exit and the end of its output come in either order.
-    let awaited = 2;
-    const arrive = () => --awaited === 0 && finish(Buffer.concat(chunks));
-    const timer = setTimeout(() => {
-      kill(child.pid);
-      finish(undefined);
-    }, timeout);
-    readPipe(bindings, output, (chunk) => chunks.push(chunk), arrive);
-
-    function finish(result) {
-      clearTimeout(timer);
-      output.close();
-      resolve(result);
-    }
-  });
-}
-
 // -- git/git.ts
-
-/** A git hook inherits these. They would point git, ours or a check's, at another repository or index. */
-const LOCATING_VARIABLES = [
-  "GIT_DIR",
-  "GIT_WORK_TREE",
-  "GIT_IMPLICIT_WORK_TREE",
-  "GIT_INDEX_FILE",
-  "GIT_COMMON_DIR",
-  "GIT_PREFIX",
-  "GIT_OBJECT_DIRECTORY",
-  "GIT_ALTERNATE_OBJECT_DIRECTORIES",
-];
-
-const GIT_SECONDS = 120;
-
-function inheritedEnvironment() {
-  return Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !LOCATING_VARIABLES.includes(name)),
-  );
-}
 
 /** git ran and said no. */
 class GitFailure extends Refusal {}
-
-const gitOptions = (root, variables) => ({
-  cwd: root,
-  // Without this variable, `git status` rewrites the index and can collide with the user's own git.
-  env: { ...inheritedEnvironment(), GIT_OPTIONAL_LOCKS: "0", ...variables },
-  timeout: GIT_SECONDS * 1000,
-});
 
 function git(root, args, variables) {
   const ended = runProgram("git", args, gitOptions(root, variables));
@@ -1062,9 +1287,6 @@ function git(root, args, variables) {
 }
 
 const gitRecords = (root, args, variables) => splitRecords(git(root, args, variables));
-
-/** Starts git and leaves the caller free, where `attemptProgram` can. */
-const attemptGit = (root, args) => attemptProgram("git", args, gitOptions(root));
 
 /** For questions that git may answer with a failure, such as whether a commit exists. */
 function gitAnswer(root, args) {
@@ -1124,6 +1346,14 @@ const WATCHDOG = [
   'for id in $groups; do kill -s KILL -- "-$id"; done',
 ].join("\n");
 
+let startedWatchdog;
+
+/** Starts it on the first call. Undefined where it cannot be started. */
+function sharedWatchdog() {
+  const bindings = loadBindings();
+  return bindings && (startedWatchdog ??= startWatchdog(bindings));
+}
+
 function startWatchdog(bindings) {
   // The /proc of another pid namespace would lead to a stranger's pipe, as would a pid that was used again.
   if (!fs.existsSync("/proc/self") || fs.readlinkSync("/proc/self") !== `${process.pid}`) return undefined;
@@ -1178,15 +1408,13 @@ function startWatchdog(bindings) {
 
 const WATCHED_SHELL = 'echo + $$ >&3; exec 3>&-; eval "set --; $1"';
 
-let sharedWatchdog;
-
 /**
  * Does what `startPortableShell` does, with one process in place of five. Undefined if that cannot be done here,
  * and then nothing has run.
  */
 function startDirectShell({ line, cwd, env, ...job }) {
   const bindings = loadBindings();
-  const watchdog = bindings && (sharedWatchdog ??= startWatchdog(bindings));
+  const watchdog = sharedWatchdog();
   const output = watchdog?.takePipe();
   if (!bindings || !watchdog || !output) return undefined;
 
@@ -1262,8 +1490,13 @@ function startPortableShell({ line, cwd, env, ...job }) {
 /** How long output may trail the command's exit. Only a process left in the background takes that long. */
 const TRAILING_OUTPUT_MS = 1000;
 
+let shellsRun = 0;
+
+const hasRunShell = () => shellsRun > 0;
+
 /** Runs one line with no input, and leaves none of its process group behind. */
 function runShell(line, { until, ...options }) {
+  shellsRun++;
   return new Promise((resolve) => {
     let exit;
     let [outputEnded, finished] = [false, false];
@@ -1749,26 +1982,6 @@ function isSoundProgram(program) {
   );
 }
 
-// -- journal.ts
-
-const JOURNAL_BYTES = 512 * 1024;
-
-const journalPath = (repository) => `${stateFolder(repository)}/decisions.jsonl`;
-
-function appendToJournal(repository, entry) {
-  const path = journalPath(repository);
-  const line = JSON.stringify({ version: STATE_VERSION, time: Date.now(), ...entry });
-  try {
-    const stats = statsOf(path);
-    if (!stats) makeFolderFor(path);
-    else if (stats.size > JOURNAL_BYTES) fs.renameSync(path, `${path}.old`);
-    // Each entry starts its own line, so one that a full disk cut short spoils no other.
-    fs.appendFileSync(path, `\n${line}`);
-  } catch {
-    // The decision stands even where it cannot be recorded.
-  }
-}
-
 // -- gate/rules.ts
 
 function readCompiled(root) {
@@ -1833,6 +2046,402 @@ function hookEntriesIn(text) {
 }
 
 const readHookFile = (root, agent) => readText(paths.join(root, HOOK_FILES[agent]));
+
+// -- gate/sync.ts
+
+const SYNC_CHECK = {
+  id: "holdpoint-sync",
+  label: "Generated files match checks.yaml",
+  on: "before_done",
+  action: { kind: "cmd", run: "holdpoint update --check", timeout: 0, cwd: ".", cache: false },
+  hint: "Run `holdpoint update`. If it is not installed, undo any edit of yours to these files, or tell the user.",
+  severity: "error",
+};
+
+/** The built-in check, as a list of no failure or one. */
+function checkSync(root, compiled, changed) {
+  const fault = syncFault(root, compiled, changed);
+  return fault === undefined ? [] : [failedUnrun(SYNC_CHECK, fault)];
+}
+
+function syncFault(root, { sourceHash, program }, changed) {
+  const source = readText(paths.join(root, CONFIG_PATH));
+  const hasRunner = fs.existsSync(paths.join(root, RUNNER_PATH));
+  // With both gone, this is a branch from before Holdpoint, and there is nothing to compile.
+  if (source === undefined) return hasRunner ? `${CONFIG_PATH} is missing` : undefined;
+  if (!hasRunner) return `${RUNNER_PATH} is missing`;
+  if (hashSource(source) !== sourceHash) return `${CONFIG_PATH} has changed since it was compiled`;
+
+  if (changed.includes(RUNNER_PATH) || changed.includes(PROGRAM_PATH)) {
+    const twin = readCompiled(root)?.program;
+    const agrees =
+      twin && [checksMissingFrom(twin, program), checksMissingFrom(program, twin)].flat().length === 0;
+    const isWhole = readText(paths.join(root, RUNNER_PATH))?.includes(sourceHash);
+    if (!agrees || !isWhole) return `${RUNNER_PATH} and ${PROGRAM_PATH} disagree`;
+  }
+  const unhooked = program.agents.find(
+    (agent) =>
+      changed.includes(HOOK_FILES[agent]) && !readHookFile(root, agent)?.includes(`${agent} before_done`),
+  );
+  return unhooked && `${HOOK_FILES[unhooked]} no longer calls the gate`;
+}
+
+// -- repository.ts
+
+/** `absolute` as git would name it, or undefined if it lies outside `root`. */
+function pathWithin(root, absolute) {
+  const relative = paths.relative(root, absolute).replaceAll(paths.sep, "/");
+  return relative === ".." || relative.startsWith("../") || paths.isAbsolute(relative) ? undefined : relative;
+}
+
+// -- git/content.ts
+
+const ABSENT = "absent";
+
+/** Equal to nothing on disk, so the path counts as changed. */
+const UNKNOWN = "unknown";
+
+const SUBMODULE_MODE = "160000";
+
+const gitContent = (mode, id) => (mode === "000000" ? ABSENT : `${mode} ${id}`);
+
+const submoduleContent = (commit) => gitContent(SUBMODULE_MODE, commit ?? "");
+
+const submoduleCommit = (content) =>
+  (content.startsWith(SUBMODULE_MODE) && content.slice(SUBMODULE_MODE.length + 1)) || null;
+
+/** Larger files are known by their metadata alone. */
+const LARGEST_HASHED = 32 * 1024 * 1024;
+
+function readFileState(root, path, earlier) {
+  const file = diskPath(root, path);
+  const stats = statsOf(file);
+  if (!stats || stats.isDirectory()) return { content: ABSENT };
+  const stamp = stampOf(stats);
+  if (earlier?.stamp === stamp) return earlier;
+  const hasher = createHasher();
+  const mode = readBlob(file, stats, hasher.add);
+  const content = mode ? `${mode}:${hasher.finish()}` : `unread:${stamp}`;
+  return hasSettled(stats) ? { content, stamp } : { content };
+}
+
+/** What a commit would hold for the file as it is on disk, if no filter applies to it. */
+function contentAsCommitted(root, path) {
+  const file = diskPath(root, path);
+  const stats = statsOf(file);
+  if (!stats) return ABSENT;
+  const hash = nodeCrypto().createHash("sha1").update(`blob ${stats.size}\0`);
+  const mode = readBlob(file, stats, (piece) => hash.update(piece));
+  return mode && gitContent(mode, hash.digest("hex"));
+}
+
+/** A second write within one tick of the file system's clock would leave the stamp as it is. */
+function hasSettled({ ctimeMs }) {
+  const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
+  return Date.now() - ctimeMs > tick;
+}
+
+/** Hands over the bytes that git would store, and returns git's mode. Undefined if they cannot be read. */
+function readBlob(file, stats, take) {
+  try {
+    if (stats.isSymbolicLink()) {
+      take(fs.readlinkSync(file, "buffer"));
+      return "120000";
+    }
+    if (!stats.isFile() || stats.size > LARGEST_HASHED) return undefined;
+    scanFile(file, take);
+    return stats.mode & 0o100 ? "100755" : "100644";
+  } catch {
+    return undefined;
+  }
+}
+
+// -- git/listings.ts
+
+/** Skipping a record that makes no sense could hide a change. */
+function fieldsOf(record, shape) {
+  const fields = shape.exec(record ?? "");
+  if (!fields) throw new Error(`git printed an unexpected record: ${JSON.stringify(record?.slice(0, 200))}`);
+  return fields.slice(1);
+}
+
+/** Reads `git status --porcelain=v2 --branch --no-renames`. */
+function parseStatus(records) {
+  const [head = ""] = fieldsOf(records[0], /^# branch\.oid (\w+|\(initial\))$/);
+  const status = {
+    head: head === "(initial)" ? null : head,
+    dirty: new Map(),
+    nested: [],
+    staged: [],
+  };
+
+  for (const record of records) {
+    if (record.startsWith("# ")) continue;
+    if (record.startsWith("? ")) {
+      const path = record.slice(2).replace(/\/$/, "");
+      if (record.endsWith("/")) status.nested.push(path);
+      if (!status.dirty.has(path)) status.dirty.set(path, ABSENT);
+      continue;
+    }
+    // In a conflict, HEAD's version is the second of three stages.
+    const [state = "", kind, mode = "", id = "", path = ""] = fieldsOf(
+      record,
+      record.startsWith("u ")
+        ? /^u (..) (.)... \d+ (\d+) \d+ \d+ \w+ (\w+) \w+ (.+)$/s
+        : /^1 (..) (.)... (\d+) \d+ \d+ (\w+) \w+ (.+)$/s,
+    );
+    status.dirty.set(path, gitContent(mode, id));
+    if (kind === "S") status.nested.push(path);
+    if (!state.startsWith(".")) status.staged.push(record);
+  }
+  return status;
+}
+
+/** Reads `git diff-tree --raw --no-renames`, where each path follows its own header. */
+function parseRawDiff(records) {
+  const differences = new Map();
+  for (let index = 0; index < records.length; index += 2) {
+    const [oldMode = "", newMode = "", oldId = "", newId = ""] = fieldsOf(
+      records[index],
+      /^:(\d+) (\d+) (\w+) (\w+) \w$/,
+    );
+    const [path = ""] = fieldsOf(records[index + 1], /^(.+)$/s);
+    differences.set(path, { before: gitContent(oldMode, oldId), after: gitContent(newMode, newId) });
+  }
+  return differences;
+}
+
+// -- git/commits.ts
+
+/** The files that differ between two commits, those inside submodules included. Null is the empty tree. */
+function committedChanges(root, from, to) {
+  if (from === to) return new Map();
+  const differences = diffTrees(root, from, to);
+  for (const [path, { before, after }] of [...differences]) {
+    const [was, is] = [submoduleCommit(before), submoduleCommit(after)];
+    if (was === is || !repositoryAt(`${root}/${path}`)) continue;
+    for (const [inner, difference] of committedChanges(`${root}/${path}`, was, is)) {
+      differences.set(`${path}/${inner}`, difference);
+    }
+  }
+  return differences;
+}
+
+function diffTrees(root, from, to) {
+  const diff = (...commits) => {
+    const trees = commits.map((commit) => commit ?? emptyTree(root));
+    const options = ["-r", "-z", "--raw", "--no-renames", "--no-abbrev", "--ignore-submodules=none"];
+    return parseRawDiff(gitRecords(root, ["diff-tree", ...options, ...trees, "--"]));
+  };
+  try {
+    return diff(from, to);
+  } catch (error) {
+    if (!(error instanceof GitFailure)) throw error;
+    // One of the commits was pruned or never fetched, so any file may differ.
+    const unknown = { before: UNKNOWN, after: `${UNKNOWN} ${to}` };
+    return new Map(gitRecords(root, ["ls-files", "-z"]).map((path) => [path, unknown]));
+  }
+}
+
+/** Asked for, because its id depends on the repository's hash function. */
+const emptyTree = (root) => git(root, ["hash-object", "-t", "tree", "--stdin"]).toString().trim();
+
+/** The newest ancestor of HEAD that a remote has, if there is one. */
+function lastPushed(root) {
+  const unpushed = gitAnswer(root, ["rev-list", "--boundary", "HEAD", "--not", "--remotes", "--"]);
+  return unpushed === "" ? commitOf(root, "HEAD") : /^-(\w+)/m.exec(unpushed ?? "")?.[1];
+}
+
+const commitOf = (root, ref) =>
+  ref.startsWith("-") ? undefined : gitAnswer(root, ["rev-parse", "--verify", "--quiet", `${ref}^{commit}`]);
+
+// -- git/status.ts
+
+/** The output for `readStatus`, if it can be had without blocking. */
+function attemptStatus({ root }) {
+  const output = anticipated.get(root) ?? attemptGit(root, STATUS_ARGUMENTS);
+  // Commands may write to any tree before the next call.
+  anticipated.clear();
+  return output;
+}
+
+function readStatus({ root, commonDir }, output = git(root, STATUS_ARGUMENTS)) {
+  const status = parseStatus(splitRecords(output));
+  const nestedHeads = new Map();
+
+  for (const folder of status.nested) {
+    const nested = repositoryAt(`${root}/${folder}`);
+    if (!nested) continue;
+    const recorded = submoduleCommit(status.dirty.get(folder) ?? UNKNOWN);
+    status.dirty.delete(folder);
+    // A linked worktree inside this one is a tree of its own, with its own gate.
+    if (nested.commonDir === commonDir) continue;
+
+    const inner = readStatus(nested);
+    for (const [path, content] of inner.dirty) status.dirty.set(`${folder}/${path}`, content);
+    for (const [path, state] of inner.nestedHeads) nestedHeads.set(`${folder}/${path}`, state);
+    for (const [path, { before }] of committedChanges(nested.root, recorded, inner.head)) {
+      status.dirty.set(`${folder}/${path}`, before);
+    }
+    if (recorded === inner.head) continue;
+    status.dirty.set(folder, submoduleContent(recorded));
+    nestedHeads.set(folder, { content: submoduleContent(inner.head) });
+  }
+  return { ...status, nestedHeads };
+}
+
+// -- git/unwatched.ts
+
+function listUnwatched({ root, gitDir }, head, earlier) {
+  const path = paths.join(gitDir, "index");
+  const stats = statsOf(path);
+  const index = stats ? stampOf(stats) : "";
+  if (earlier?.index === index) return earlier;
+  if (!stats || (head?.length === 40 && isPlainIndex(path))) return { index, files: [] };
+
+  // A sparse checkout marks what it leaves out, and git itself unmarks such a file once it appears.
+  const marked = fs.existsSync(paths.join(gitDir, "info/sparse-checkout")) ? /^h / : /^[hsS] /;
+  const records = gitRecords(root, ["ls-files", "-v", "-z"]);
+  return { index, files: records.filter((record) => marked.test(record)).map((record) => record.slice(2)) };
+}
+
+const INDEX_HEADER = 12;
+
+const FLAGS_AT = 60;
+
+/**
+ * Saves starting git for the usual index: SHA-1, version 2 (which has no skip-worktree), not split, and no
+ * entry assumed unchanged. An entry is 60 bytes, two of flags and name length, then the name, padded to eight.
+ * So the flags lie at an even offset, and never across two pieces.
+ */
+function isPlainIndex(path) {
+  let entriesLeft = -1;
+  let next = INDEX_HEADER + FLAGS_AT;
+  let extensions = "";
+  const isOdd = scanFile(path, (piece) => {
+    if (entriesLeft < 0) {
+      if (piece.length < INDEX_HEADER || piece.toString("latin1", 0, 8) !== "DIRC\0\0\0\x02") return true;
+      entriesLeft = piece.readUInt32BE(8);
+    }
+    // With more in it, this loop sets off V8's optimiser, which takes longer than the whole scan.
+    let [at, left] = [next, entriesLeft];
+    for (; left > 0 && piece[at] === 0; left--) at += (piece[at + 1] + 70) & ~7;
+    [next, entriesLeft] = [at, left];
+    // Any flag, or a name of over 255 bytes, is left to git.
+    if (entriesLeft > 0 && next < piece.length) return true;
+    if (entriesLeft === 0) extensions += piece.toString("latin1", Math.max(0, next - FLAGS_AT));
+    next -= piece.length;
+    return false;
+  });
+  return !isOdd && entriesLeft === 0 && !extensions.includes("link");
+}
+
+// -- git/snapshot.ts
+
+const snapshotOfCommit = (head) => ({ head, files: [], staged: [] });
+
+function takeSnapshot(repository) {
+  const status = readStatus(repository);
+  return snapshotOf(repository, status, listUnwatched(repository, status.head), new Map());
+}
+
+/**
+ * A later snapshot. `earlier` only saves work: a file that it knows is read while git runs, and not at all if
+ * it is untouched. If such a file or the index has been written, `onSignOfChange` is called while git still runs.
+ */
+async function retakeSnapshot(repository, earlier, onSignOfChange) {
+  const { root } = repository;
+  const running = attemptStatus(repository);
+  const known = new Map(earlier.files.map((file) => [file.path, readFileState(root, file.path, file)]));
+  const unwatched = listUnwatched(repository, earlier.head, earlier.unwatched);
+  const isRewritten = ({ path, content }) => known.get(path)?.content !== content;
+  if (unwatched !== earlier.unwatched || earlier.files.some(isRewritten)) onSignOfChange?.();
+  return snapshotOf(repository, readStatus(repository, await running), unwatched, known);
+}
+
+function snapshotOf({ root }, { head, dirty, staged, nestedHeads }, unwatched, known) {
+  for (const path of unwatched.files) if (!dirty.has(path)) dirty.set(path, UNKNOWN);
+  const files = [...dirty].map(([path, committed]) => {
+    const { content, stamp } = nestedHeads.get(path) ?? known.get(path) ?? readFileState(root, path);
+    return { path, content, stamp, committed };
+  });
+  return { head, files, staged, unwatched };
+}
+
+const filesByPath = ({ files }) => new Map(files.map((file) => [file.path, file]));
+
+/** Each path whose content differs between a snapshot and one of the tree as it is now, in order. */
+function changesBetween(root, then, now) {
+  const [dirtyThen, dirtyNow] = [filesByPath(then), filesByPath(now)];
+  const commits = committedChanges(root, then.head, now.head);
+
+  function differs(path) {
+    const [was, is, commit] = [dirtyThen.get(path), dirtyNow.get(path), commits.get(path)];
+    if (was) return was.content !== (is ?? readFileState(root, path, was)).content;
+    if (!is) return true;
+    // A commit changed it, and then the working tree did, perhaps back again.
+    if (commit && !submoduleCommit(is.content)) return commit.before !== contentAsCommitted(root, path);
+    return (commit?.before ?? is.committed) !== is.content;
+  }
+  return [...new Set([...dirtyThen.keys(), ...dirtyNow.keys(), ...commits.keys()])].filter(differs).sort();
+}
+
+/** Whether any file that was dirty in `snapshot` has been written since. It starts no process. */
+const hasRewrites = (root, snapshot) =>
+  snapshot.files.some(
+    (file) => !submoduleCommit(file.content) && readFileState(root, file.path, file).content !== file.content,
+  );
+
+/** Equal for two snapshots of the same HEAD and the same content. */
+const treeKey = ({ head, files }) =>
+  digest([head, files.map(({ path, content }) => `${path}\0${content}`).sort()]);
+
+// -- git/file-sets.ts
+
+function changedSinceCommit(repository, commit) {
+  return changesBetween(repository.root, snapshotOfCommit(commit ?? null), takeSnapshot(repository));
+}
+
+/** Uncommitted work, and unpushed work too where a remote has some of this history. */
+const changedFiles = (repository) =>
+  changedSinceCommit(repository, lastPushed(repository.root) ?? commitOf(repository.root, "HEAD"));
+
+// -- check-changes.ts
+
+/** What the runner does when it is given no arguments. */
+async function checkChanges(compiled, repository) {
+  if (!repository) throw new Refusal("the runner is not inside a git repository. Run `git init` first.");
+  const { program } = compiled;
+  const files = changedFiles(repository);
+  const selected = stopChecks(program).filter((check) => isTriggered(check, files));
+  const results = await runByHand(selected, { repository, program, files });
+  for (const result of checkSync(repository.root, compiled, files)) {
+    progressPrinter()({ type: "finished", result });
+    results.push(result);
+  }
+  printSummary(results);
+  process.exitCode = hasBlockingFailure(results) ? 1 : 0;
+}
+
+// -- journal.ts
+
+const JOURNAL_BYTES = 512 * 1024;
+
+const journalPath = (repository) => `${stateFolder(repository)}/decisions.jsonl`;
+
+function appendToJournal(repository, entry) {
+  const path = journalPath(repository);
+  const line = JSON.stringify({ version: STATE_VERSION, time: Date.now(), ...entry });
+  try {
+    const stats = statsOf(path);
+    if (!stats) makeFolderFor(path);
+    else if (stats.size > JOURNAL_BYTES) fs.renameSync(path, `${path}.old`);
+    // Each entry starts its own line, so one that a full disk cut short spoils no other.
+    fs.appendFileSync(path, `\n${line}`);
+  } catch {
+    // The decision stands even where it cannot be recorded.
+  }
+}
 
 // -- probe.ts
 
@@ -1951,49 +2560,6 @@ function timeLimits(event) {
 function deadlineFor(event) {
   const asked = Number(process.env.HOLDPOINT_DEADLINE);
   return Date.now() + Math.min(timeLimits(event).deadline, asked > 0 ? asked : Infinity) * 1000;
-}
-
-// -- repository.ts
-
-/** The working tree whose top is exactly `root`. */
-function repositoryAt(root) {
-  const dotGit = paths.join(root, ".git");
-  // In a submodule or a linked worktree, .git is a file that names the real directory.
-  const link = fs.existsSync(`${dotGit}/HEAD`)
-    ? undefined
-    : /^gitdir: (.+)/.exec(readOwnText(dotGit) ?? "")?.[1];
-  const gitDir = link === undefined ? dotGit : paths.resolve(root, link);
-  if (!fs.existsSync(`${gitDir}/HEAD`)) return undefined;
-  const common = readOwnText(`${gitDir}/commondir`)?.trim();
-  return { root, gitDir, commonDir: realPath(common ? paths.resolve(gitDir, common) : gitDir) };
-}
-
-/** The working trees that hold `folder`, innermost first. */
-function* repositoriesAround(folder) {
-  for (let current = realPath(folder); ; current = paths.dirname(current)) {
-    const repository = repositoryAt(current);
-    if (repository) yield repository;
-    if (current === paths.dirname(current)) return;
-  }
-}
-
-const LONGEST_PATH = 4096;
-
-/** Resolves symbolic links, also in a path whose end does not exist yet. */
-function realPath(path, linksLeft = 40) {
-  if (fs.existsSync(path)) return fs.realpathSync.native(path);
-  const parent = paths.dirname(path);
-  if (parent === path || path.length > LONGEST_PATH) return paths.resolve(path);
-  const folder = realPath(parent, linksLeft);
-  return linksLeft > 0 && statsOf(path)?.isSymbolicLink()
-    ? realPath(paths.resolve(folder, fs.readlinkSync(path)), linksLeft - 1)
-    : paths.join(folder, paths.basename(path));
-}
-
-/** `absolute` as git would name it, or undefined if it lies outside `root`. */
-function pathWithin(root, absolute) {
-  const relative = paths.relative(root, absolute).replaceAll(paths.sep, "/");
-  return relative === ".." || relative.startsWith("../") || paths.isAbsolute(relative) ? undefined : relative;
 }
 
 // -- events/tool-call.ts
@@ -2285,324 +2851,6 @@ function dropsGate({ repository: { root }, host, recorded, cwd }, file) {
   return !hasGate || (recorded?.hooks ?? []).some((entry) => !entries.includes(entry));
 }
 
-// -- git/content.ts
-
-const ABSENT = "absent";
-
-/** Equal to nothing on disk, so the path counts as changed. */
-const UNKNOWN = "unknown";
-
-const SUBMODULE_MODE = "160000";
-
-const gitContent = (mode, id) => (mode === "000000" ? ABSENT : `${mode} ${id}`);
-
-const submoduleContent = (commit) => gitContent(SUBMODULE_MODE, commit ?? "");
-
-const submoduleCommit = (content) =>
-  (content.startsWith(SUBMODULE_MODE) && content.slice(SUBMODULE_MODE.length + 1)) || null;
-
-/** Larger files are known by their metadata alone. */
-const LARGEST_HASHED = 32 * 1024 * 1024;
-
-function readFileState(root, path, earlier) {
-  const file = diskPath(root, path);
-  const stats = statsOf(file);
-  if (!stats || stats.isDirectory()) return { content: ABSENT };
-  const stamp = stampOf(stats);
-  if (earlier?.stamp === stamp) return earlier;
-  const hasher = createHasher();
-  const mode = readBlob(file, stats, hasher.add);
-  const content = mode ? `${mode}:${hasher.finish()}` : `unread:${stamp}`;
-  return hasSettled(stats) ? { content, stamp } : { content };
-}
-
-/** What a commit would hold for the file as it is on disk, if no filter applies to it. */
-function contentAsCommitted(root, path) {
-  const file = diskPath(root, path);
-  const stats = statsOf(file);
-  if (!stats) return ABSENT;
-  const hash = nodeCrypto().createHash("sha1").update(`blob ${stats.size}\0`);
-  const mode = readBlob(file, stats, (piece) => hash.update(piece));
-  return mode && gitContent(mode, hash.digest("hex"));
-}
-
-/** A second write within one tick of the file system's clock would leave the stamp as it is. */
-function hasSettled({ ctimeMs }) {
-  const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
-  return Date.now() - ctimeMs > tick;
-}
-
-/** Hands over the bytes that git would store, and returns git's mode. Undefined if they cannot be read. */
-function readBlob(file, stats, take) {
-  try {
-    if (stats.isSymbolicLink()) {
-      take(fs.readlinkSync(file, "buffer"));
-      return "120000";
-    }
-    if (!stats.isFile() || stats.size > LARGEST_HASHED) return undefined;
-    scanFile(file, take);
-    return stats.mode & 0o100 ? "100755" : "100644";
-  } catch {
-    return undefined;
-  }
-}
-
-// -- git/listings.ts
-
-/** Skipping a record that makes no sense could hide a change. */
-function fieldsOf(record, shape) {
-  const fields = shape.exec(record ?? "");
-  if (!fields) throw new Error(`git printed an unexpected record: ${JSON.stringify(record?.slice(0, 200))}`);
-  return fields.slice(1);
-}
-
-/** Reads `git status --porcelain=v2 --branch --no-renames`. */
-function parseStatus(records) {
-  const [head = ""] = fieldsOf(records[0], /^# branch\.oid (\w+|\(initial\))$/);
-  const status = {
-    head: head === "(initial)" ? null : head,
-    dirty: new Map(),
-    nested: [],
-    staged: [],
-  };
-
-  for (const record of records) {
-    if (record.startsWith("# ")) continue;
-    if (record.startsWith("? ")) {
-      const path = record.slice(2).replace(/\/$/, "");
-      if (record.endsWith("/")) status.nested.push(path);
-      if (!status.dirty.has(path)) status.dirty.set(path, ABSENT);
-      continue;
-    }
-    // In a conflict, HEAD's version is the second of three stages.
-    const [state = "", kind, mode = "", id = "", path = ""] = fieldsOf(
-      record,
-      record.startsWith("u ")
-        ? /^u (..) (.)... \d+ (\d+) \d+ \d+ \w+ (\w+) \w+ (.+)$/s
-        : /^1 (..) (.)... (\d+) \d+ \d+ (\w+) \w+ (.+)$/s,
-    );
-    status.dirty.set(path, gitContent(mode, id));
-    if (kind === "S") status.nested.push(path);
-    if (!state.startsWith(".")) status.staged.push(record);
-  }
-  return status;
-}
-
-/** Reads `git diff-tree --raw --no-renames`, where each path follows its own header. */
-function parseRawDiff(records) {
-  const differences = new Map();
-  for (let index = 0; index < records.length; index += 2) {
-    const [oldMode = "", newMode = "", oldId = "", newId = ""] = fieldsOf(
-      records[index],
-      /^:(\d+) (\d+) (\w+) (\w+) \w$/,
-    );
-    const [path = ""] = fieldsOf(records[index + 1], /^(.+)$/s);
-    differences.set(path, { before: gitContent(oldMode, oldId), after: gitContent(newMode, newId) });
-  }
-  return differences;
-}
-
-// -- git/commits.ts
-
-/** The files that differ between two commits, those inside submodules included. Null is the empty tree. */
-function committedChanges(root, from, to) {
-  if (from === to) return new Map();
-  const differences = diffTrees(root, from, to);
-  for (const [path, { before, after }] of [...differences]) {
-    const [was, is] = [submoduleCommit(before), submoduleCommit(after)];
-    if (was === is || !repositoryAt(`${root}/${path}`)) continue;
-    for (const [inner, difference] of committedChanges(`${root}/${path}`, was, is)) {
-      differences.set(`${path}/${inner}`, difference);
-    }
-  }
-  return differences;
-}
-
-function diffTrees(root, from, to) {
-  const diff = (...commits) => {
-    const trees = commits.map((commit) => commit ?? emptyTree(root));
-    const options = ["-r", "-z", "--raw", "--no-renames", "--no-abbrev", "--ignore-submodules=none"];
-    return parseRawDiff(gitRecords(root, ["diff-tree", ...options, ...trees, "--"]));
-  };
-  try {
-    return diff(from, to);
-  } catch (error) {
-    if (!(error instanceof GitFailure)) throw error;
-    // One of the commits was pruned or never fetched, so any file may differ.
-    const unknown = { before: UNKNOWN, after: `${UNKNOWN} ${to}` };
-    return new Map(gitRecords(root, ["ls-files", "-z"]).map((path) => [path, unknown]));
-  }
-}
-
-/** Asked for, because its id depends on the repository's hash function. */
-const emptyTree = (root) => git(root, ["hash-object", "-t", "tree", "--stdin"]).toString().trim();
-
-/** The newest ancestor of HEAD that a remote has, if there is one. */
-function lastPushed(root) {
-  const unpushed = gitAnswer(root, ["rev-list", "--boundary", "HEAD", "--not", "--remotes", "--"]);
-  return unpushed === "" ? commitOf(root, "HEAD") : /^-(\w+)/m.exec(unpushed ?? "")?.[1];
-}
-
-const commitOf = (root, ref) =>
-  ref.startsWith("-") ? undefined : gitAnswer(root, ["rev-parse", "--verify", "--quiet", `${ref}^{commit}`]);
-
-// -- git/status.ts
-
-const STATUS_ARGUMENTS = [
-  "status",
-  "--porcelain=v2",
-  "-z",
-  "--branch",
-  "--no-ahead-behind",
-  "--no-renames",
-  "--untracked-files=all",
-  "--ignore-submodules=none",
-];
-
-const anticipated = new Map();
-
-/** Sets git to work for the next `attemptStatus`, so that it runs while the rest of a stop gets ready. */
-function anticipateStatus({ root }) {
-  anticipated.set(root, attemptGit(root, STATUS_ARGUMENTS));
-}
-
-/** The output for `readStatus`, if it can be had without blocking. */
-function attemptStatus({ root }) {
-  const output = anticipated.get(root) ?? attemptGit(root, STATUS_ARGUMENTS);
-  // Commands may write to any tree before the next call.
-  anticipated.clear();
-  return output;
-}
-
-function readStatus({ root, commonDir }, output = git(root, STATUS_ARGUMENTS)) {
-  const status = parseStatus(splitRecords(output));
-  const nestedHeads = new Map();
-
-  for (const folder of status.nested) {
-    const nested = repositoryAt(`${root}/${folder}`);
-    if (!nested) continue;
-    const recorded = submoduleCommit(status.dirty.get(folder) ?? UNKNOWN);
-    status.dirty.delete(folder);
-    // A linked worktree inside this one is a tree of its own, with its own gate.
-    if (nested.commonDir === commonDir) continue;
-
-    const inner = readStatus(nested);
-    for (const [path, content] of inner.dirty) status.dirty.set(`${folder}/${path}`, content);
-    for (const [path, state] of inner.nestedHeads) nestedHeads.set(`${folder}/${path}`, state);
-    for (const [path, { before }] of committedChanges(nested.root, recorded, inner.head)) {
-      status.dirty.set(`${folder}/${path}`, before);
-    }
-    if (recorded === inner.head) continue;
-    status.dirty.set(folder, submoduleContent(recorded));
-    nestedHeads.set(folder, { content: submoduleContent(inner.head) });
-  }
-  return { ...status, nestedHeads };
-}
-
-// -- git/unwatched.ts
-
-function listUnwatched({ root, gitDir }, head, earlier) {
-  const path = paths.join(gitDir, "index");
-  const stats = statsOf(path);
-  const index = stats ? stampOf(stats) : "";
-  if (earlier?.index === index) return earlier;
-  if (!stats || (head?.length === 40 && isPlainIndex(path))) return { index, files: [] };
-
-  // A sparse checkout marks what it leaves out, and git itself unmarks such a file once it appears.
-  const marked = fs.existsSync(paths.join(gitDir, "info/sparse-checkout")) ? /^h / : /^[hsS] /;
-  const records = gitRecords(root, ["ls-files", "-v", "-z"]);
-  return { index, files: records.filter((record) => marked.test(record)).map((record) => record.slice(2)) };
-}
-
-const INDEX_HEADER = 12;
-
-const FLAGS_AT = 60;
-
-/**
- * Saves starting git for the usual index: SHA-1, version 2 (which has no skip-worktree), not split, and no
- * entry assumed unchanged. An entry is 60 bytes, two of flags and name length, then the name, padded to eight.
- * So the flags lie at an even offset, and never across two pieces.
- */
-function isPlainIndex(path) {
-  let entriesLeft = -1;
-  let next = INDEX_HEADER + FLAGS_AT;
-  let extensions = "";
-  const isOdd = scanFile(path, (piece) => {
-    if (entriesLeft < 0) {
-      if (piece.length < INDEX_HEADER || piece.toString("latin1", 0, 8) !== "DIRC\0\0\0\x02") return true;
-      entriesLeft = piece.readUInt32BE(8);
-    }
-    // With more in it, this loop sets off V8's optimiser, which takes longer than the whole scan.
-    let [at, left] = [next, entriesLeft];
-    for (; left > 0 && piece[at] === 0; left--) at += (piece[at + 1] + 70) & ~7;
-    [next, entriesLeft] = [at, left];
-    // Any flag, or a name of over 255 bytes, is left to git.
-    if (entriesLeft > 0 && next < piece.length) return true;
-    if (entriesLeft === 0) extensions += piece.toString("latin1", Math.max(0, next - FLAGS_AT));
-    next -= piece.length;
-    return false;
-  });
-  return !isOdd && entriesLeft === 0 && !extensions.includes("link");
-}
-
-// -- git/snapshot.ts
-
-const snapshotOfCommit = (head) => ({ head, files: [], staged: [] });
-
-function takeSnapshot(repository) {
-  const status = readStatus(repository);
-  return snapshotOf(repository, status, listUnwatched(repository, status.head), new Map());
-}
-
-/**
- * A later snapshot. `earlier` only saves work: a file that it knows is read while git runs, and not at all if
- * it is untouched.
- */
-async function retakeSnapshot(repository, earlier) {
-  const { root } = repository;
-  const running = attemptStatus(repository);
-  const known = new Map(earlier.files.map((file) => [file.path, readFileState(root, file.path, file)]));
-  const unwatched = listUnwatched(repository, earlier.head, earlier.unwatched);
-  return snapshotOf(repository, readStatus(repository, await running), unwatched, known);
-}
-
-function snapshotOf({ root }, { head, dirty, staged, nestedHeads }, unwatched, known) {
-  for (const path of unwatched.files) if (!dirty.has(path)) dirty.set(path, UNKNOWN);
-  const files = [...dirty].map(([path, committed]) => {
-    const { content, stamp } = nestedHeads.get(path) ?? known.get(path) ?? readFileState(root, path);
-    return { path, content, stamp, committed };
-  });
-  return { head, files, staged, unwatched };
-}
-
-const filesByPath = ({ files }) => new Map(files.map((file) => [file.path, file]));
-
-/** Each path whose content differs between a snapshot and one of the tree as it is now, in order. */
-function changesBetween(root, then, now) {
-  const [dirtyThen, dirtyNow] = [filesByPath(then), filesByPath(now)];
-  const commits = committedChanges(root, then.head, now.head);
-
-  function differs(path) {
-    const [was, is, commit] = [dirtyThen.get(path), dirtyNow.get(path), commits.get(path)];
-    if (was) return was.content !== (is ?? readFileState(root, path, was)).content;
-    if (!is) return true;
-    // A commit changed it, and then the working tree did, perhaps back again.
-    if (commit && !submoduleCommit(is.content)) return commit.before !== contentAsCommitted(root, path);
-    return (commit?.before ?? is.committed) !== is.content;
-  }
-  return [...new Set([...dirtyThen.keys(), ...dirtyNow.keys(), ...commits.keys()])].filter(differs).sort();
-}
-
-/** Whether any file that was dirty in `snapshot` has been written since. It starts no process. */
-const hasRewrites = (root, snapshot) =>
-  snapshot.files.some(
-    (file) => !submoduleCommit(file.content) && readFileState(root, file.path, file).content !== file.content,
-  );
-
-/** Equal for two snapshots of the same HEAD and the same content. */
-const treeKey = ({ head, files }) =>
-  digest([head, files.map(({ path, content }) => `${path}\0${content}`).sort()]);
-
 // -- gate/baseline.ts
 
 /** Makes the present rules the ones that the next task is held to. */
@@ -2613,9 +2861,8 @@ function recordRules({ repository, session, current, host, compiled }) {
   // The hooks fall back to this copy when the runner has been deleted, stashed or broken.
   const runner = readText(paths.join(root, RUNNER_PATH));
   const spare = paths.join(gitDir, STATE_FOLDER, SPARE_RUNNER);
-  if (!runner?.includes(compiled.sourceHash) || readText(spare) === runner) return;
+  if (!runner?.includes(compiled.sourceHash) || readText(spare) === runner || !isWritable(gitDir)) return;
   try {
-    fs.accessSync(gitDir, fs.constants.W_OK);
     replaceFile(spare, runner);
   } catch {
     // Without a spare, a missing runner is still reported.
@@ -2649,7 +2896,8 @@ function reusing(passes, snapshot) {
 // -- gate/examine.ts
 
 async function survey({ repository }, baseline, earlier = baseline) {
-  const snapshot = await retakeSnapshot(repository, earlier);
+  // Commands will need the watchdog, and there is time to start it while git runs.
+  const snapshot = await retakeSnapshot(repository, earlier, sharedWatchdog);
   return { snapshot, changes: changesBetween(repository.root, baseline, snapshot) };
 }
 
@@ -2910,45 +3158,6 @@ function letGo({ scene, notices }, decision, detail, ...told) {
 
 const noticeOf = (notices) => (notices.length > 0 ? `${SIGNATURE} ${notices.join("\n")}` : undefined);
 
-// -- gate/sync.ts
-
-const SYNC_CHECK = {
-  id: "holdpoint-sync",
-  label: "Generated files match checks.yaml",
-  on: "before_done",
-  action: { kind: "cmd", run: "holdpoint update --check", timeout: 0, cwd: ".", cache: false },
-  hint: "Run `holdpoint update`. If it is not installed, undo any edit of yours to these files, or tell the user.",
-  severity: "error",
-};
-
-/** The built-in check, as a list of no failure or one. */
-function checkSync(root, compiled, changed) {
-  const fault = syncFault(root, compiled, changed);
-  return fault === undefined ? [] : [failedUnrun(SYNC_CHECK, fault)];
-}
-
-function syncFault(root, { sourceHash, program }, changed) {
-  const source = readText(paths.join(root, CONFIG_PATH));
-  const hasRunner = fs.existsSync(paths.join(root, RUNNER_PATH));
-  // With both gone, this is a branch from before Holdpoint, and there is nothing to compile.
-  if (source === undefined) return hasRunner ? `${CONFIG_PATH} is missing` : undefined;
-  if (!hasRunner) return `${RUNNER_PATH} is missing`;
-  if (hashSource(source) !== sourceHash) return `${CONFIG_PATH} has changed since it was compiled`;
-
-  if (changed.includes(RUNNER_PATH) || changed.includes(PROGRAM_PATH)) {
-    const twin = readCompiled(root)?.program;
-    const agrees =
-      twin && [checksMissingFrom(twin, program), checksMissingFrom(program, twin)].flat().length === 0;
-    const isWhole = readText(paths.join(root, RUNNER_PATH))?.includes(sourceHash);
-    if (!agrees || !isWhole) return `${RUNNER_PATH} and ${PROGRAM_PATH} disagree`;
-  }
-  const unhooked = program.agents.find(
-    (agent) =>
-      changed.includes(HOOK_FILES[agent]) && !readHookFile(root, agent)?.includes(`${agent} before_done`),
-  );
-  return unhooked && `${HOOK_FILES[unhooked]} no longer calls the gate`;
-}
-
 // -- events/stop.ts
 
 const onStop = async ({ pause, findPause }, scene) => {
@@ -3069,16 +3278,6 @@ async function takeVerdict(scene, subagent, answer) {
   return { kind: "pass" };
 }
 
-// -- git/file-sets.ts
-
-function changedSinceCommit(repository, commit) {
-  return changesBetween(repository.root, snapshotOfCommit(commit ?? null), takeSnapshot(repository));
-}
-
-/** Uncommitted work, and unpushed work too where a remote has some of this history. */
-const changedFiles = (repository) =>
-  changedSinceCommit(repository, lastPushed(repository.root) ?? commitOf(repository.root, "HEAD"));
-
 // -- sleep.ts
 
 /** Blocks the thread, for code that has nothing else to do meanwhile. */
@@ -3126,21 +3325,24 @@ function writeReply(reply) {
 
 // -- hook.ts
 
-/** Answers one call from a host: payload in, reply out. */
+/** Answers one call from a host: payload in, reply out. Calls that return the same words run much the same code. */
 async function serveHook(installation, host, event) {
   const received = readPayload();
   const payload = received ?? {};
-  if (isServedElsewhere(installation, host, payload)) return;
+  if (isServedElsewhere(installation, host, payload)) return "elsewhere";
 
   const request = host.decode(event, payload);
   if (!request) {
-    if (received) return;
+    if (received) return "ignored";
     const notice = `${SIGNATURE} Could not read the ${event} hook's input, so this call was not checked.`;
-    return writeReply(host.encode({ kind: "pass", notice }, { kind: "session_end" }, payload) ?? {});
+    writeReply(host.encode({ kind: "pass", notice }, { kind: "session_end" }, payload) ?? {});
+    return "unreadable";
   }
   const call = { host, request, caller: host.caller(payload), deadline: deadlineFor(event) };
-  const output = host.encode(await handle(installation, call), request, payload);
+  const reply = await handle(installation, call);
+  const output = host.encode(reply, request, payload);
   if (output) writeReply(output);
+  return `${"call" in request ? request.call.tool : request.kind} ${reply.kind}${hasRunShell() ? " after commands" : ""}`;
 }
 
 /** Copilot and Cursor also run Claude Code's hooks. Where they have their own, this call steps aside. */
@@ -3649,61 +3851,9 @@ function subagentAnswer({ tool_response: response }) {
   return textIn(parseJson(result), "response", "result") ?? result;
 }
 
-// -- main.ts
-
-const HOOK_EVENT =
-  /^(before_done|subagent_done|before_tool|after_tool|session_start|message_submit|session_end)$/;
-
-/** With `<agent> <event>` it answers a hook. With no arguments it is `holdpoint check --changed`. */
-async function main({ sourceHash, program, hosts, handlers }) {
-  const [, script = "", agent, event = ""] = process.argv;
-  const isInstalled = script.replaceAll("\\", "/").endsWith(RUNNER_PATH);
-  const [home] = repositoriesAround(isInstalled ? paths.join(script, "../../..") : ".");
-  if (home && event === "before_done") anticipateStatus(home);
-  const compiled = { sourceHash, program };
-  const isSpare = import.meta.url.endsWith(SPARE_RUNNER);
-
-  try {
-    if (agent === undefined) return await checkChanges(compiled, home);
-    if (!HOOK_EVENT.test(event)) throw new Refusal(`usage: node ${RUNNER_PATH} [<agent> <event>]`);
-    const host = Object.values(hosts).find((candidate) => candidate.agent === agent);
-    if (host && event in handlers) {
-      await serveHook({ compiled, handlers, home, isSpare }, host, event);
-      // The reply is written, and Node's orderly shutdown would only keep the agent waiting.
-      process.exit();
-    }
-
-    // The session is older than this runner, whose program no longer has that agent or event.
-    const spare = home && paths.join(home.gitDir, STATE_FOLDER, SPARE_RUNNER);
-    if (!isSpare && spare && fs.existsSync(spare)) await import(url().pathToFileURL(spare).href);
-    else if (!host)
-      throw new Refusal(
-        `"${agent}" is not among the agents in checks.yaml. Add it, then run \`holdpoint update\`.`,
-      );
-  } catch (error) {
-    console.error(`holdpoint: ${messageOf(error)}`);
-    // From a hook, 2 would block some hosts for ever. The hook's own command deals with 1.
-    process.exitCode = HOOK_EVENT.test(event) ? 1 : 2;
-  }
-}
-
-async function checkChanges(compiled, repository) {
-  if (!repository) throw new Refusal("the runner is not inside a git repository. Run `git init` first.");
-  const { program } = compiled;
-  const files = changedFiles(repository);
-  const selected = stopChecks(program).filter((check) => isTriggered(check, files));
-  const results = await runByHand(selected, { repository, program, files });
-  for (const result of checkSync(repository.root, compiled, files)) {
-    progressPrinter()({ type: "finished", result });
-    results.push(result);
-  }
-  printSummary(results);
-  process.exitCode = hasBlockingFailure(results) ? 1 : 0;
-}
-
-await main({
-  sourceHash: SOURCE_HASH,
-  program: { ...SETTINGS, checks: CHECKS },
+return {
+  serveHook,
+  checkChanges,
   hosts: {
     claude: claudeHost,
     copilot: copilotHost,
@@ -3722,6 +3872,42 @@ await main({
     before_done: onStop,
     session_end: onSessionEnd,
     reload: onReload,
+  },
+};
+}
+
+await main({
+  sourceHash: SOURCE_HASH,
+  program: { ...SETTINGS, checks: CHECKS },
+  core,
+  shared: {
+    loadBuiltin,
+    fs,
+    paths,
+    vm,
+    statsOf,
+    isWritable,
+    readOwnText,
+    makeFolderFor,
+    replaceFile,
+    RUNNER_PATH,
+    STATE_FOLDER,
+    SPARE_RUNNER,
+    Refusal,
+    messageOf,
+    loadBindings,
+    envPairsOf,
+    spawnDirectly,
+    readPipe,
+    kill,
+    inheritedEnvironment,
+    gitOptions,
+    attemptGit,
+    repositoryAt,
+    repositoriesAround,
+    realPath,
+    STATUS_ARGUMENTS,
+    anticipated,
   },
 });
 }
