@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { gatedRepo, RUNNER, started as startedWith } from "../support/gate.js";
 
@@ -78,6 +78,25 @@ describe.each([
     ]);
     expect(block).toContain(`killed ${watchdogs}\n`);
     expect(block).toMatch(/FAILED: next: exit code 6.*\nran$/s);
+  });
+
+  test("a listing longer than any pipe holds is read whole", async () => {
+    const { repo, session } = await started([{ id: "last", files: ["z"], cmd: "false" }]);
+    const names = Array.from({ length: 3000 }, (_, index) => `${index}`.padEnd(200, "x"));
+    repo.write(Object.fromEntries([...names, "z"].map((name) => [name, ""])));
+    expect(session.stop().block).toContain("FAILED: last");
+  });
+
+  test.each([
+    ["is missing", "", "git was not found on PATH"],
+    ["fails after a clean listing", '$REAL "$@"; echo broke >&2; exit 1', "git status failed: broke"],
+    ["is killed after a clean listing", '$REAL "$@"; kill -9 $$', "git status failed"],
+  ])("a git that %s is no pass", async (_what, script, cause) => {
+    const { repo, session } = await started([{ id: "a", cmd: "true" }]);
+    repo.sh('mkdir ../bin && for tool in sh node; do ln -s "$(command -v $tool)" ../bin; done');
+    if (script) writeFileSync(repo.path("../bin/git"), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+    const faulty = { PATH: repo.path("../bin"), REAL: repo.sh("command -v git") };
+    expect(session.stop({}, { env: faulty }).block).toContain(cause);
   });
 
   test("a timeout kills the whole tree, and says how to raise it", async () => {

@@ -1,4 +1,5 @@
-import { attemptProgram, runProgram, type ProgramOptions } from "../processes/program.js";
+import { attemptProgram } from "../processes/attempt.js";
+import { runProgram, type ProgramOptions } from "../processes/program.js";
 import { Refusal } from "../refusal.js";
 import { splitRecords } from "./file-names.js";
 
@@ -46,7 +47,7 @@ export function git(root: string, args: string[], variables?: NodeJS.ProcessEnv)
 export const gitRecords = (root: string, args: string[], variables?: NodeJS.ProcessEnv): string[] =>
   splitRecords(git(root, args, variables));
 
-/** Starts git and leaves the caller free, where `attemptProgram` can. */
+/** Starts git and leaves the caller free. If there is no output, `git` tells why. */
 export const attemptGit = (root: string, args: string[]) => attemptProgram("git", args, gitOptions(root));
 
 /** For questions that git may answer with a failure, such as whether a commit exists. */

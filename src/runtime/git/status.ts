@@ -22,15 +22,15 @@ const STATUS_ARGUMENTS = [
   "--ignore-submodules=none",
 ];
 
-const anticipated = new Map<string, ReturnType<typeof attemptGit>>();
+const anticipated = new Map<string, Promise<Buffer | undefined>>();
 
 /** Sets git to work for the next `attemptStatus`, so that it runs while the rest of a stop gets ready. */
 export function anticipateStatus({ root }: Repository): void {
   anticipated.set(root, attemptGit(root, STATUS_ARGUMENTS));
 }
 
-/** The output for `readStatus`, if it can be had without blocking. */
-export function attemptStatus({ root }: Repository): ReturnType<typeof attemptGit> {
+/** The output for `readStatus`, without blocking. */
+export function attemptStatus({ root }: Repository): Promise<Buffer | undefined> {
   const output = anticipated.get(root) ?? attemptGit(root, STATUS_ARGUMENTS);
   // Commands may write to any tree before the next call.
   anticipated.clear();

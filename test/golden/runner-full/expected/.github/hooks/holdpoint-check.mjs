@@ -190,6 +190,9 @@ const fs = loadBuiltin("node:fs");
 
 const paths = loadBuiltin("node:path");
 
+// Many runs never need these.
+const childProcess = () => loadBuiltin("node:child_process");
+
 const url = () => loadBuiltin("node:url");
 
 const vm = () => loadBuiltin("node:vm");
@@ -310,42 +313,71 @@ function kill(target) {
   }
 }
 
-// -- processes/program.ts
+// -- processes/attempt.ts
 
 /**
- * A program's output, without blocking. There is no promise without the bindings, and no output if the program
- * fails in any way: `runProgram` then gets the answer, or the reason.
+ * A program's output, without blocking. There is none if the program fails in any way: `runProgram` then gets the
+ * answer, or the reason.
  */
 function attemptProgram(file, args, { cwd, env, timeout }) {
-  const bindings = loadBindings();
-  if (!bindings) return undefined;
   return new Promise((resolve) => {
-    const output = new bindings.Pipe(0);
-    const stdio = [{ type: "ignore" }, { type: "pipe", handle: output }];
-    const child = spawnDirectly(
-      bindings,
-      [file, ...args],
-      { cwd, env, stdio, detached: false },
-      (code, signal) => (code === 0 && !signal ? arrive() : finish(undefined)),
-    );
-    if (!child) return resolve(undefined);
-
     const chunks = [];
-    // Its exit and the end of its output come in either order.
-    let awaited = 2;
-    const arrive = () => --awaited === 0 && finish(Buffer.concat(chunks));
+    const attempt = {
+      command: [file, ...args],
+      cwd,
+      env,
+      onOutput: (chunk) => chunks.push(chunk),
+      onEnd(hasSucceeded) {
+        clearTimeout(timer);
+        resolve(hasSucceeded ? Buffer.concat(chunks) : undefined);
+      },
+    };
+    const bindings = loadBindings();
+    const abandon = bindings ? attemptDirectly(bindings, attempt) : attemptPortably(attempt);
     const timer = setTimeout(() => {
-      kill(child.pid);
-      finish(undefined);
+      abandon();
+      resolve(undefined);
     }, timeout);
-    readPipe(bindings, output, (chunk) => chunks.push(chunk), arrive);
+  }).catch(() => undefined);
+}
 
-    function finish(result) {
-      clearTimeout(timer);
-      output.close();
-      resolve(result);
-    }
+function attemptDirectly(bindings, { command, cwd, env, onOutput, onEnd }) {
+  // Its exit and the end of its output come in either order.
+  let awaited = 2;
+  let hasSucceeded = false;
+  const arrive = () => --awaited === 0 && onEnd(hasSucceeded);
+
+  const output = new bindings.Pipe(0);
+  const stdio = [{ type: "ignore" }, { type: "pipe", handle: output }];
+  const child = spawnDirectly(bindings, command, { cwd, env, stdio, detached: false }, (code, signal) => {
+    hasSucceeded = code === 0 && !signal;
+    arrive();
   });
+  if (!child) throw new Error(`${command[0]} did not start`);
+  readPipe(bindings, output, onOutput, () => {
+    output.close();
+    arrive();
+  });
+  return () => {
+    kill(child.pid);
+    output.close();
+  };
+}
+
+function attemptPortably({ command: [file, ...args], cwd, env, onOutput, onEnd }) {
+  const child = childProcess().spawn(file, args, {
+    cwd,
+    env,
+    stdio: ["ignore", "pipe", "ignore"],
+    windowsHide: true,
+  });
+  child.on("error", () => onEnd(false)).on("close", (code) => onEnd(code === 0));
+  // There is none when the system has no descriptors left.
+  child.stdout?.on("data", onOutput).on("error", () => onEnd(false));
+  return () => {
+    child.kill("SIGKILL");
+    child.stdout?.destroy();
+  };
 }
 
 // -- git/git.ts
@@ -377,7 +409,7 @@ const gitOptions = (root, variables) => ({
   timeout: GIT_SECONDS * 1000,
 });
 
-/** Starts git and leaves the caller free, where `attemptProgram` can. */
+/** Starts git and leaves the caller free. If there is no output, `git` tells why. */
 const attemptGit = (root, args) => attemptProgram("git", args, gitOptions(root));
 
 // -- repository.ts
@@ -555,6 +587,7 @@ const {
   loadBuiltin,
   fs,
   paths,
+  childProcess,
   vm,
   statsOf,
   isWritable,
@@ -595,9 +628,6 @@ function formatAnnotation({ level, title, message, place }) {
 }
 
 // -- builtins.ts
-
-// Many runs never need these.
-const childProcess = () => loadBuiltin("node:child_process");
 
 const nodeCrypto = () => loadBuiltin("node:crypto");
 
@@ -2257,7 +2287,7 @@ const commitOf = (root, ref) =>
 
 // -- git/status.ts
 
-/** The output for `readStatus`, if it can be had without blocking. */
+/** The output for `readStatus`, without blocking. */
 function attemptStatus({ root }) {
   const output = anticipated.get(root) ?? attemptGit(root, STATUS_ARGUMENTS);
   // Commands may write to any tree before the next call.
@@ -3884,6 +3914,7 @@ await main({
     loadBuiltin,
     fs,
     paths,
+    childProcess,
     vm,
     statsOf,
     isWritable,
