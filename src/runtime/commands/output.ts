@@ -58,7 +58,7 @@ export function collectOutput(logPath: string | undefined): Output {
       tail = chunk.length >= KEPT_BYTES ? chunk : Buffer.concat([tail, chunk]).subarray(-KEPT_BYTES);
       total += chunk.length;
     },
-    text: () => Buffer.concat([head, remainder(head.length)]).toString(),
+    text: () => (total > 0 ? Buffer.concat([head, remainder(head.length)]).toString() : ""),
     save() {
       if (total > 0) append(remainder(logged));
       if (log === undefined) return undefined;

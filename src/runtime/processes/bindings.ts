@@ -7,6 +7,8 @@ export interface Bindings {
     status: number | null;
     output: (Buffer | null)[] | null;
   };
+  /** Returns an error number where `process.kill` throws. */
+  kill(pid: number, signal: number): number;
   Process: new () => ProcessHandle;
   Pipe: new (type: 0) => PipeHandle;
   /** Tells `onread` which part of its bytes was filled, at the two indexes below. */
@@ -54,13 +56,16 @@ let loadedBindings: Bindings | undefined;
 
 /** They are private, so they are trusted only on Linux, and only in release lines that have stopped changing. */
 export function loadBindings(): Bindings | undefined {
-  const { binding } = process as unknown as { binding?(name: string): object };
+  const { binding, _kill } = process as unknown as {
+    binding?(name: string): object;
+    _kill: Bindings["kill"];
+  };
   const isKnown = process.platform === "linux" && [18, 20, 22].includes(parseInt(process.versions.node));
   // Under --pending-deprecation, which would print a warning, the function has another name.
   if (!isKnown || binding?.name !== "binding") return undefined;
   const names = ["spawn_sync", "process_wrap", "pipe_wrap", "stream_wrap"];
   try {
-    return (loadedBindings ??= Object.assign({}, ...names.map((name) => binding(name))));
+    return (loadedBindings ??= Object.assign({ kill: _kill }, ...names.map((name) => binding(name))));
   } catch {
     // Node's permission model refuses.
     return undefined;

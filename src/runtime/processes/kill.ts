@@ -1,6 +1,7 @@
 import { childProcess, fs, ON_WINDOWS } from "../builtins.js";
 import { readText } from "../disk.js";
 import { codeOf } from "../refusal.js";
+import { loadBindings } from "./bindings.js";
 
 export const windowsKillCommand = (pid: number): [string, string[]] => [
   "taskkill",
@@ -13,9 +14,12 @@ export function killTree(pid: number): void {
   else for (const target of [...descendants(pid), -pid]) kill(target);
 }
 
+const SIGKILL = 9;
+
 export function kill(target: number): void {
   try {
-    process.kill(target, "SIGKILL");
+    // Usually nothing is left to kill, and an exception is a slow way to learn that.
+    (loadBindings() ?? process).kill(target, SIGKILL);
   } catch {
     // It has ended already.
   }

@@ -119,13 +119,13 @@ let loadedBindings;
 
 /** They are private, so they are trusted only on Linux, and only in release lines that have stopped changing. */
 function loadBindings() {
-  const { binding } = process;
+  const { binding, _kill } = process;
   const isKnown = process.platform === "linux" && [18, 20, 22].includes(parseInt(process.versions.node));
   // Under --pending-deprecation, which would print a warning, the function has another name.
   if (!isKnown || binding?.name !== "binding") return undefined;
   const names = ["spawn_sync", "process_wrap", "pipe_wrap", "stream_wrap"];
   try {
-    return (loadedBindings ??= Object.assign({}, ...names.map((name) => binding(name))));
+    return (loadedBindings ??= Object.assign({ kill: _kill }, ...names.map((name) => binding(name))));
   } catch {
     // Node's permission model refuses.
     return undefined;
@@ -156,9 +156,12 @@ function readPipe(bindings, pipe, onData, onEnd) {
 
 // -- processes/kill.ts
 
+const SIGKILL = 9;
+
 function kill(target) {
   try {
-    process.kill(target, "SIGKILL");
+    // Usually nothing is left to kill, and an exception is a slow way to learn that.
+    (loadBindings() ?? process).kill(target, SIGKILL);
   } catch {
     // It has ended already.
   }
@@ -247,10 +250,14 @@ const LOCATING_VARIABLES = [
 
 const GIT_SECONDS = 120;
 
+let inherited;
+
+/** A fresh copy. Each look at `process.env` asks the system, so it is read only once. */
 function inheritedEnvironment() {
-  return Object.fromEntries(
+  inherited ??= Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !LOCATING_VARIABLES.includes(name)),
   );
+  return { ...inherited };
 }
 
 const gitOptions = (root, variables) => ({
@@ -1510,7 +1517,7 @@ function collectOutput(logPath) {
       tail = chunk.length >= KEPT_BYTES ? chunk : Buffer.concat([tail, chunk]).subarray(-KEPT_BYTES);
       total += chunk.length;
     },
-    text: () => Buffer.concat([head, remainder(head.length)]).toString(),
+    text: () => (total > 0 ? Buffer.concat([head, remainder(head.length)]).toString() : ""),
     save() {
       if (total > 0) append(remainder(logged));
       if (log === undefined) return undefined;
