@@ -1,4 +1,5 @@
 // Each case yields rows of [what, measured, compared with, most that the ratio may be].
+// A measure is one number, or one for each round.
 import assert from "node:assert";
 import { rmSync } from "node:fs";
 import { join } from "node:path";

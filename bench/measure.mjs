@@ -37,10 +37,10 @@ const shuffled = (items) =>
     .sort(([a], [b]) => a - b)
     .map(([, item]) => item);
 
-const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
 /**
- * The median milliseconds of each contender. They take turns in a new order each round, so that a slow moment of
+ * Each contender's milliseconds, round by round. They take turns in a new order each round, so that a slow moment of
  * the machine falls on all alike. `prepare` and `verify` are not timed, and the first round only warms up.
  */
 export function race(rounds, contenders) {
@@ -54,7 +54,7 @@ export function race(rounds, contenders) {
       verify?.(output);
     }
   }
-  return Object.fromEntries([...times].map(([name, samples]) => [name, median(samples)]));
+  return Object.fromEntries(times);
 }
 
 /** The peak resident memory, in MB, of the Node process that `work` starts with the given variables. */
