@@ -25,8 +25,10 @@ function* gateAt(size, peers = {}) {
   };
   const bare = (shells) => ({ work: () => repo.run([NODE, BARE_RUNNER, `${shells}`]) });
   const others = Object.entries(peers).map(([name, command]) => [name, { work: () => repo.run(command) }]);
+  const gate = repo.stop("20 changed files, 5 checks", prepare);
   const busy = race(ROUNDS, {
-    gate: repo.stop("20 changed files, 5 checks", prepare),
+    gate,
+    portable: { ...gate, work: () => gate.work({ NODE_PENDING_DEPRECATION: "1" }) },
     floor,
     bare: bare(5),
     ...Object.fromEntries(others),
@@ -36,6 +38,16 @@ function* gateAt(size, peers = {}) {
   yield ["… against a bare runner", busy.gate, busy.bare];
   for (const name of Object.keys(peers))
     yield [`… against ${name}`, busy.gate, busy[name], name.startsWith("native") ? undefined : 1];
+  yield ["… without Node's bindings, against the floor", busy.portable, busy.floor];
+
+  // Neither the index nor a dirty file then hints at a change before git has answered.
+  const editCleanFiles = () => {
+    repo.run(["git", "commit", "--quiet", "--all", "--message", "Next"]);
+    gate.work();
+    repo.change(20);
+  };
+  const first = race(ROUNDS, { gate: { ...gate, prepare: editCleanFiles }, floor });
+  yield ["… after unstaged edits to clean files, against the floor", first.gate, first.floor, 1.6];
 
   const idle = race(ROUNDS, { gate: repo.stop("nothing changed"), floor, bare: bare(0) });
   yield [`A stop with nothing changed at ${files}, against the floor`, idle.gate, idle.floor, 1.3];

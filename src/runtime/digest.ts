@@ -6,6 +6,10 @@ export interface Hasher {
   finish(): string;
 }
 
+// Two views of one scratch space. Making new ones for each file takes longer than hashing it.
+const SCRATCH_BYTES = Buffer.allocUnsafeSlow(64 * 1024);
+const SCRATCH_WORDS = new Int32Array(SCRATCH_BYTES.buffer);
+
 /**
  * A 128-bit hash that tells one content from another. It is no defence against a crafted collision, which the gate
  * does not claim to be, and it spares every stop the loading of node:crypto. Stored state holds its values.
@@ -15,9 +19,9 @@ export function createHasher(): Hasher {
   let length = 0;
 
   // Each step can be undone, so no word erases what came before it.
-  function absorb(words: Int32Array): void {
-    for (let index = 0; index < words.length; index++) {
-      const word = words[index] ?? 0;
+  function absorb(words: number): void {
+    for (let index = 0; index < words; index++) {
+      const word = SCRATCH_WORDS[index] ?? 0;
       a = Math.imul(a ^ word, 0x9e3779b1);
       a ^= a >>> 15;
       b = Math.imul(b + a, 0x85ebca6b);
@@ -31,14 +35,20 @@ export function createHasher(): Hasher {
 
   return {
     add(piece) {
-      const words = new Int32Array(Math.ceil(piece.length / 4));
-      new Uint8Array(words.buffer).set(piece);
-      absorb(words);
+      for (let start = 0; start < piece.length; start += SCRATCH_BYTES.length) {
+        const part = piece.subarray(start, start + SCRATCH_BYTES.length);
+        const words = Math.ceil(part.length / 4);
+        SCRATCH_WORDS[words - 1] = 0;
+        SCRATCH_BYTES.set(part);
+        absorb(words);
+      }
       length += piece.length;
     },
     finish() {
-      absorb(Int32Array.of(length, b, c, d));
-      return Buffer.from(Int32Array.of(a, b, c, d).buffer).toString("hex");
+      SCRATCH_WORDS.set([length, b, c, d]);
+      absorb(4);
+      SCRATCH_WORDS.set([a, b, c, d]);
+      return SCRATCH_BYTES.toString("hex", 0, 16);
     },
   };
 }

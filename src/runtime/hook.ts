@@ -40,7 +40,8 @@ export async function serveHook(installation: Installation, host: Host, event: H
   const reply = await handle(installation, call);
   const output = host.encode(reply, request, payload);
   if (output) writeReply(output);
-  return `${"call" in request ? request.call.tool : request.kind} ${reply.kind}${hasRunShell() ? " after commands" : ""}`;
+  const subject = "call" in request ? request.call.tool : request.kind;
+  return `${subject} ${reply.kind}${hasRunShell() ? " after commands" : ""}`;
 }
 
 /** Copilot and Cursor also run Claude Code's hooks. Where they have their own, this call steps aside. */

@@ -20,7 +20,7 @@ export interface Examination extends Survey {
 }
 
 export async function survey({ repository }: Scene, baseline: Snapshot, earlier = baseline): Promise<Survey> {
-  // Commands will need the watchdog, and there is time to start it while git runs.
+  // Commands will need the watchdog, so it gets ready while the snapshot is finished.
   const snapshot = await retakeSnapshot(repository, earlier, sharedWatchdog);
   return { snapshot, changes: changesBetween(repository.root, baseline, snapshot) };
 }

@@ -30,7 +30,7 @@ export function takeSnapshot(repository: Repository): Snapshot {
 
 /**
  * A later snapshot. `earlier` only saves work: a file that it knows is read while git runs, and not at all if
- * it is untouched. If such a file or the index has been written, `onSignOfChange` is called while git still runs.
+ * it is untouched. `onSignOfChange` is called as soon as the tree seems to differ, and perhaps twice.
  */
 export async function retakeSnapshot(
   repository: Repository,
@@ -43,7 +43,10 @@ export async function retakeSnapshot(
   const unwatched = listUnwatched(repository, earlier.head, earlier.unwatched);
   const isRewritten = ({ path, content }: DirtyFile) => known.get(path)?.content !== content;
   if (unwatched !== earlier.unwatched || earlier.files.some(isRewritten)) onSignOfChange?.();
-  return snapshotOf(repository, readStatus(repository, await running), unwatched, known);
+
+  const status = readStatus(repository, await running);
+  if (status.dirty.size > known.size) onSignOfChange?.();
+  return snapshotOf(repository, status, unwatched, known);
 }
 
 function snapshotOf(

@@ -606,6 +606,11 @@ function scanFile(path, visit) {
 
 // -- digest.ts
 
+// Two views of one scratch space. Making new ones for each file takes longer than hashing it.
+const SCRATCH_BYTES = Buffer.allocUnsafeSlow(64 * 1024);
+
+const SCRATCH_WORDS = new Int32Array(SCRATCH_BYTES.buffer);
+
 /**
  * A 128-bit hash that tells one content from another. It is no defence against a crafted collision, which the gate
  * does not claim to be, and it spares every stop the loading of node:crypto. Stored state holds its values.
@@ -616,8 +621,8 @@ function createHasher() {
 
   // Each step can be undone, so no word erases what came before it.
   function absorb(words) {
-    for (let index = 0; index < words.length; index++) {
-      const word = words[index] ?? 0;
+    for (let index = 0; index < words; index++) {
+      const word = SCRATCH_WORDS[index] ?? 0;
       a = Math.imul(a ^ word, 0x9e3779b1);
       a ^= a >>> 15;
       b = Math.imul(b + a, 0x85ebca6b);
@@ -631,14 +636,20 @@ function createHasher() {
 
   return {
     add(piece) {
-      const words = new Int32Array(Math.ceil(piece.length / 4));
-      new Uint8Array(words.buffer).set(piece);
-      absorb(words);
+      for (let start = 0; start < piece.length; start += SCRATCH_BYTES.length) {
+        const part = piece.subarray(start, start + SCRATCH_BYTES.length);
+        const words = Math.ceil(part.length / 4);
+        SCRATCH_WORDS[words - 1] = 0;
+        SCRATCH_BYTES.set(part);
+        absorb(words);
+      }
       length += piece.length;
     },
     finish() {
-      absorb(Int32Array.of(length, b, c, d));
-      return Buffer.from(Int32Array.of(a, b, c, d).buffer).toString("hex");
+      SCRATCH_WORDS.set([length, b, c, d]);
+      absorb(4);
+      SCRATCH_WORDS.set([a, b, c, d]);
+      return SCRATCH_BYTES.toString("hex", 0, 16);
     },
   };
 }
@@ -2235,7 +2246,7 @@ function takeSnapshot(repository) {
 
 /**
  * A later snapshot. `earlier` only saves work: a file that it knows is read while git runs, and not at all if
- * it is untouched. If such a file or the index has been written, `onSignOfChange` is called while git still runs.
+ * it is untouched. `onSignOfChange` is called as soon as the tree seems to differ, and perhaps twice.
  */
 async function retakeSnapshot(repository, earlier, onSignOfChange) {
   const { root } = repository;
@@ -2244,7 +2255,10 @@ async function retakeSnapshot(repository, earlier, onSignOfChange) {
   const unwatched = listUnwatched(repository, earlier.head, earlier.unwatched);
   const isRewritten = ({ path, content }) => known.get(path)?.content !== content;
   if (unwatched !== earlier.unwatched || earlier.files.some(isRewritten)) onSignOfChange?.();
-  return snapshotOf(repository, readStatus(repository, await running), unwatched, known);
+
+  const status = readStatus(repository, await running);
+  if (status.dirty.size > known.size) onSignOfChange?.();
+  return snapshotOf(repository, status, unwatched, known);
 }
 
 function snapshotOf({ root }, { head, dirty, staged, nestedHeads }, unwatched, known) {
@@ -2757,7 +2771,7 @@ function reusing(passes, snapshot) {
 // -- gate/examine.ts
 
 async function survey({ repository }, baseline, earlier = baseline) {
-  // Commands will need the watchdog, and there is time to start it while git runs.
+  // Commands will need the watchdog, so it gets ready while the snapshot is finished.
   const snapshot = await retakeSnapshot(repository, earlier, sharedWatchdog);
   return { snapshot, changes: changesBetween(repository.root, baseline, snapshot) };
 }
@@ -3102,7 +3116,8 @@ async function serveHook(installation, host, event) {
   const reply = await handle(installation, call);
   const output = host.encode(reply, request, payload);
   if (output) writeReply(output);
-  return `${"call" in request ? request.call.tool : request.kind} ${reply.kind}${hasRunShell() ? " after commands" : ""}`;
+  const subject = "call" in request ? request.call.tool : request.kind;
+  return `${subject} ${reply.kind}${hasRunShell() ? " after commands" : ""}`;
 }
 
 /** Copilot and Cursor also run Claude Code's hooks. Where they have their own, this call steps aside. */
