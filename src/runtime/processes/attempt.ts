@@ -1,4 +1,5 @@
 import { childProcess } from "../builtins.js";
+import { elapse } from "../sleep.js";
 import { loadBindings, readPipe, spawnDirectly, type Bindings, type Descriptor } from "./bindings.js";
 import { kill } from "./kill.js";
 import type { ProgramOptions } from "./program.js";
@@ -6,7 +7,6 @@ import type { ProgramOptions } from "./program.js";
 interface Attempt extends Omit<ProgramOptions, "timeout"> {
   command: [file: string, ...args: string[]];
   onOutput(chunk: Buffer): void;
-  /** Never called before the start returns. */
   onEnd(hasSucceeded: boolean): void;
 }
 
@@ -24,22 +24,23 @@ export function attemptProgram(
 ): Promise<Buffer | undefined> {
   return new Promise<Buffer | undefined>((resolve) => {
     const chunks: Buffer[] = [];
+    let hasEnded = false;
     const attempt: Attempt = {
       command: [file, ...args],
       cwd,
       env,
       onOutput: (chunk) => chunks.push(chunk),
       onEnd(hasSucceeded) {
-        clearTimeout(timer);
-        resolve(hasSucceeded ? Buffer.concat(chunks) : undefined);
+        hasEnded = true;
+        resolve(hasSucceeded ? Buffer.concat(chunks.splice(0)) : undefined);
       },
     };
     const bindings = loadBindings();
     const abandon = bindings ? attemptDirectly(bindings, attempt) : attemptPortably(attempt);
-    const timer = setTimeout(() => {
-      abandon();
+    void elapse(timeout).then(() => {
+      if (!hasEnded) abandon();
       resolve(undefined);
-    }, timeout);
+    });
   }).catch(() => undefined);
 }
 
@@ -74,10 +75,9 @@ function attemptPortably({ command: [file, ...args], cwd, env, onOutput, onEnd }
     windowsHide: true,
   });
   child.on("error", () => onEnd(false)).on("close", (code) => onEnd(code === 0));
-  // There is none when the system has no descriptors left.
-  child.stdout?.on("data", onOutput).on("error", () => onEnd(false));
+  child.stdout.on("data", onOutput).on("error", () => onEnd(false));
   return () => {
     child.kill("SIGKILL");
-    child.stdout?.destroy();
+    child.stdout.destroy();
   };
 }

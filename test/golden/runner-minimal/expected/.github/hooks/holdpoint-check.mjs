@@ -111,6 +111,15 @@ class Refusal extends Error {}
 
 const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 
+// -- sleep.ts
+
+const silentCell = () => new Int32Array(new SharedArrayBuffer(4));
+
+/** A timer that keeps no process alive, and that spares a stop with nothing to do the set-up of Node's own. */
+async function elapse(milliseconds) {
+  await Atomics.waitAsync(silentCell(), 0, 0, milliseconds).value;
+}
+
 // -- processes/bindings.ts
 
 // Loading node:child_process and setting up its streams takes longer than all of the gate's own work, so the runner
@@ -176,22 +185,23 @@ function kill(target) {
 function attemptProgram(file, args, { cwd, env, timeout }) {
   return new Promise((resolve) => {
     const chunks = [];
+    let hasEnded = false;
     const attempt = {
       command: [file, ...args],
       cwd,
       env,
       onOutput: (chunk) => chunks.push(chunk),
       onEnd(hasSucceeded) {
-        clearTimeout(timer);
-        resolve(hasSucceeded ? Buffer.concat(chunks) : undefined);
+        hasEnded = true;
+        resolve(hasSucceeded ? Buffer.concat(chunks.splice(0)) : undefined);
       },
     };
     const bindings = loadBindings();
     const abandon = bindings ? attemptDirectly(bindings, attempt) : attemptPortably(attempt);
-    const timer = setTimeout(() => {
-      abandon();
+    void elapse(timeout).then(() => {
+      if (!hasEnded) abandon();
       resolve(undefined);
-    }, timeout);
+    });
   }).catch(() => undefined);
 }
 
@@ -226,11 +236,10 @@ function attemptPortably({ command: [file, ...args], cwd, env, onOutput, onEnd }
     windowsHide: true,
   });
   child.on("error", () => onEnd(false)).on("close", (code) => onEnd(code === 0));
-  // There is none when the system has no descriptors left.
-  child.stdout?.on("data", onOutput).on("error", () => onEnd(false));
+  child.stdout.on("data", onOutput).on("error", () => onEnd(false));
   return () => {
     child.kill("SIGKILL");
-    child.stdout?.destroy();
+    child.stdout.destroy();
   };
 }
 
@@ -457,6 +466,7 @@ const {
   SPARE_RUNNER,
   Refusal,
   messageOf,
+  silentCell,
   loadBindings,
   envPairsOf,
   spawnDirectly,
@@ -1101,6 +1111,13 @@ function commandLines(command, files, dialect) {
 
 /** The system's name for a failed call, such as `ENOENT`. */
 const codeOf = (error) => error?.code;
+
+// -- sleep.ts
+
+/** Blocks the thread, for code that has nothing else to do meanwhile. */
+function sleep(milliseconds) {
+  Atomics.wait(silentCell(), 0, 0, milliseconds);
+}
 
 // -- processes/kill.ts
 
@@ -3052,13 +3069,6 @@ async function stopIn(scene, excuse) {
   return reply;
 }
 
-// -- sleep.ts
-
-/** Blocks the thread, for code that has nothing else to do meanwhile. */
-function sleep(milliseconds) {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
-
 // -- stdio.ts
 
 // The descriptors are used directly: setting up process.stdin and process.stdout takes longer than a guard.
@@ -3380,6 +3390,7 @@ await main({
     SPARE_RUNNER,
     Refusal,
     messageOf,
+    silentCell,
     loadBindings,
     envPairsOf,
     spawnDirectly,
