@@ -3,7 +3,7 @@ import { decodeText } from "./disk.js";
 import type { Payload } from "./hosts/host.js";
 import { isRecord, parseJson } from "./json.js";
 import { codeOf } from "./refusal.js";
-import { sleep } from "./sleep.js";
+import { sleep } from "./timers.js";
 import { unicodeEscape } from "./text.js";
 
 // The descriptors are used directly: setting up process.stdin and process.stdout takes longer than a guard.

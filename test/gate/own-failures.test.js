@@ -100,6 +100,14 @@ test("the overall deadline is a failure of each check that it cuts off", async (
   expect(block).toMatch(/slow: did not finish before.*later: did not finish before/s);
 });
 
+test("a run keeps renewing its lock", async () => {
+  const stamp = "$(stat -c %y .git/holdpoint/run.lock)";
+  const renewal = `was=${stamp}; while test "$was" = "${stamp}"; do sleep 0.1; done`;
+  const { repo, session } = await started([{ id: "a", cmd: `${renewal}; ${renewal}; exit 9`, timeout: 30 }]);
+  repo.write({ "app.py": "x" });
+  expect(session.stop().block).toContain("exit code 9");
+});
+
 test("a runaway regex is stopped and named", async () => {
   const { repo, session } = await started([
     { id: "paths", when: "^(a+)+$", cmd: "true" },

@@ -19,7 +19,7 @@ export const CLI = join(PROJECT, "dist/cli/main.js");
 /** What every process in a test starts from: nothing of the developer's git config, CI or agent. */
 export const CLEAN_ENV = {
   PATH: `${dirname(process.execPath)}:/usr/local/bin:/usr/bin:/bin`,
-  HOME: "/nonexistent",
+  HOME: join(tmpdir(), "holdpoint-test-home"),
   LANG: "C.UTF-8",
   GIT_CONFIG_NOSYSTEM: "1",
   GIT_AUTHOR_NAME: "Test",

@@ -2,6 +2,7 @@ import { fs } from "../builtins.js";
 import { makeFolderFor, readOwnText, statsOf } from "../disk.js";
 import { codeOf, Refusal } from "../refusal.js";
 import { isAlive } from "../processes/kill.js";
+import { schedule } from "../timers.js";
 
 const POLL_MS = 50;
 const HEARTBEAT_MS = 2000;
@@ -28,9 +29,12 @@ export async function acquireLock(path: string, deadline: number, onWait?: () =>
     }
   }
 
-  const heartbeat = setInterval(() => fs.utimes(path, new Date(), new Date(), () => undefined), HEARTBEAT_MS);
+  let stopHeartbeat = schedule(HEARTBEAT_MS, function beat() {
+    fs.utimes(path, new Date(), new Date(), () => undefined);
+    stopHeartbeat = schedule(HEARTBEAT_MS, beat);
+  });
   return () => {
-    clearInterval(heartbeat);
+    stopHeartbeat();
     if (readOwnText(path) === `${process.pid}`) fs.unlinkSync(path);
   };
 }

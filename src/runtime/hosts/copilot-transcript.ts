@@ -1,6 +1,6 @@
 import { scanFile } from "../disk.js";
 import { isRecord, parseJson } from "../json.js";
-import { sleep } from "../sleep.js";
+import { sleep } from "../timers.js";
 import type { Payload } from "./host.js";
 import { textIn } from "./payload.js";
 

@@ -1,5 +1,5 @@
 import { childProcess } from "../builtins.js";
-import { elapse } from "../sleep.js";
+import { schedule } from "../timers.js";
 import { loadBindings, readPipe, spawnDirectly, type Bindings, type Descriptor } from "./bindings.js";
 import { kill } from "./kill.js";
 import type { ProgramOptions } from "./program.js";
@@ -24,23 +24,23 @@ export function attemptProgram(
 ): Promise<Buffer | undefined> {
   return new Promise<Buffer | undefined>((resolve) => {
     const chunks: Buffer[] = [];
-    let hasEnded = false;
+    let abandon: Abandon | undefined = undefined;
+    const cancel = schedule(timeout, () => {
+      abandon?.();
+      resolve(undefined);
+    });
     const attempt: Attempt = {
       command: [file, ...args],
       cwd,
       env,
       onOutput: (chunk) => chunks.push(chunk),
       onEnd(hasSucceeded) {
-        hasEnded = true;
-        resolve(hasSucceeded ? Buffer.concat(chunks.splice(0)) : undefined);
+        cancel();
+        resolve(hasSucceeded ? Buffer.concat(chunks) : undefined);
       },
     };
     const bindings = loadBindings();
-    const abandon = bindings ? attemptDirectly(bindings, attempt) : attemptPortably(attempt);
-    void elapse(timeout).then(() => {
-      if (!hasEnded) abandon();
-      resolve(undefined);
-    });
+    abandon = bindings ? attemptDirectly(bindings, attempt) : attemptPortably(attempt);
   }).catch(() => undefined);
 }
 

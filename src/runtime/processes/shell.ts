@@ -1,5 +1,6 @@
 import { ON_WINDOWS } from "../builtins.js";
 import { messageOf } from "../refusal.js";
+import { schedule } from "../timers.js";
 import { startDirectShell } from "./direct-shell.js";
 import type { ShellJob } from "./job.js";
 import { kill, killTree } from "./kill.js";
@@ -37,22 +38,22 @@ export function runShell(line: string, { until, ...options }: ShellOptions): Pro
       onExit(code) {
         exit = { kind: "exit", code };
         if (outputEnded || finished) return finish(exit);
-        clearTimeout(timer);
-        timer = setTimeout(finish, TRAILING_OUTPUT_MS, exit);
+        cancelTimer();
+        cancelTimer = schedule(TRAILING_OUTPUT_MS, () => finish({ kind: "exit", code }));
       },
       onError: (message) => finish({ kind: "error", message }),
     };
     const { pid, release } = startDirectShell(job) ?? startPortableShell(job);
 
-    let timer = setTimeout(() => {
+    let cancelTimer = schedule(until - Date.now(), () => {
       if (pid) killTree(pid);
       finish({ kind: "timeout" });
-    }, until - Date.now());
+    });
 
     function finish(ending: Ending): void {
       if (finished) return;
       finished = true;
-      clearTimeout(timer);
+      cancelTimer();
       if (pid && !ON_WINDOWS) kill(-pid);
       release();
       resolve(ending);

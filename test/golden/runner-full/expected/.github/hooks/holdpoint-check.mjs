@@ -260,13 +260,25 @@ class Refusal extends Error {}
 
 const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 
-// -- sleep.ts
+// -- timers.ts
 
 const silentCell = () => new Int32Array(new SharedArrayBuffer(4));
 
-/** A timer that keeps no process alive, and that spares a stop with nothing to do the set-up of Node's own. */
-async function elapse(milliseconds) {
-  await Atomics.waitAsync(silentCell(), 0, 0, milliseconds).value;
+/**
+ * Calls `action` later, unless the returned function is called first. It keeps no process alive. Node's own timers
+ * take longer to set up than a command takes to start.
+ */
+function schedule(milliseconds, action) {
+  const due = process.uptime() + milliseconds / 1000;
+  const timeLeft = () => (due - process.uptime()) * 1000;
+  async function wait() {
+    // Node counts from the start of the event loop's turn, so a wait can end early.
+    do await Atomics.waitAsync(silentCell(), 0, 0, timeLeft()).value;
+    while (action && timeLeft() > 0);
+    action?.();
+  }
+  void wait();
+  return () => (action = undefined);
 }
 
 // -- processes/bindings.ts
@@ -334,23 +346,23 @@ function kill(target) {
 function attemptProgram(file, args, { cwd, env, timeout }) {
   return new Promise((resolve) => {
     const chunks = [];
-    let hasEnded = false;
+    let abandon = undefined;
+    const cancel = schedule(timeout, () => {
+      abandon?.();
+      resolve(undefined);
+    });
     const attempt = {
       command: [file, ...args],
       cwd,
       env,
       onOutput: (chunk) => chunks.push(chunk),
       onEnd(hasSucceeded) {
-        hasEnded = true;
-        resolve(hasSucceeded ? Buffer.concat(chunks.splice(0)) : undefined);
+        cancel();
+        resolve(hasSucceeded ? Buffer.concat(chunks) : undefined);
       },
     };
     const bindings = loadBindings();
-    const abandon = bindings ? attemptDirectly(bindings, attempt) : attemptPortably(attempt);
-    void elapse(timeout).then(() => {
-      if (!hasEnded) abandon();
-      resolve(undefined);
-    });
+    abandon = bindings ? attemptDirectly(bindings, attempt) : attemptPortably(attempt);
   }).catch(() => undefined);
 }
 
@@ -616,6 +628,7 @@ const {
   Refusal,
   messageOf,
   silentCell,
+  schedule,
   loadBindings,
   envPairsOf,
   spawnDirectly,
@@ -1261,7 +1274,7 @@ function commandLines(command, files, dialect) {
 /** The system's name for a failed call, such as `ENOENT`. */
 const codeOf = (error) => error?.code;
 
-// -- sleep.ts
+// -- timers.ts
 
 /** Blocks the thread, for code that has nothing else to do meanwhile. */
 function sleep(milliseconds) {
@@ -1576,22 +1589,22 @@ function runShell(line, { until, ...options }) {
       onExit(code) {
         exit = { kind: "exit", code };
         if (outputEnded || finished) return finish(exit);
-        clearTimeout(timer);
-        timer = setTimeout(finish, TRAILING_OUTPUT_MS, exit);
+        cancelTimer();
+        cancelTimer = schedule(TRAILING_OUTPUT_MS, () => finish({ kind: "exit", code }));
       },
       onError: (message) => finish({ kind: "error", message }),
     };
     const { pid, release } = startDirectShell(job) ?? startPortableShell(job);
 
-    let timer = setTimeout(() => {
+    let cancelTimer = schedule(until - Date.now(), () => {
       if (pid) killTree(pid);
       finish({ kind: "timeout" });
-    }, until - Date.now());
+    });
 
     function finish(ending) {
       if (finished) return;
       finished = true;
-      clearTimeout(timer);
+      cancelTimer();
       if (pid && !ON_WINDOWS) kill(-pid);
       release();
       resolve(ending);
@@ -1780,9 +1793,12 @@ async function acquireLock(path, deadline, onWait) {
     }
   }
 
-  const heartbeat = setInterval(() => fs.utimes(path, new Date(), new Date(), () => undefined), HEARTBEAT_MS);
+  let stopHeartbeat = schedule(HEARTBEAT_MS, function beat() {
+    fs.utimes(path, new Date(), new Date(), () => undefined);
+    stopHeartbeat = schedule(HEARTBEAT_MS, beat);
+  });
   return () => {
-    clearInterval(heartbeat);
+    stopHeartbeat();
     if (readOwnText(path) === `${process.pid}`) fs.unlinkSync(path);
   };
 }
@@ -3959,6 +3975,7 @@ await main({
     Refusal,
     messageOf,
     silentCell,
+    schedule,
     loadBindings,
     envPairsOf,
     spawnDirectly,
