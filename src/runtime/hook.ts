@@ -41,7 +41,7 @@ export async function serveHook(installation: Installation, host: Host, event: H
   const output = host.encode(reply, request, payload);
   if (output) writeReply(output);
   const subject = "call" in request ? request.call.tool : request.kind;
-  return `${subject} ${reply.kind}${hasRunShell() ? " after commands" : ""}`;
+  return `${subject} ${reply.kind}${hasRunShell ? " after commands" : ""}`;
 }
 
 /** Copilot and Cursor also run Claude Code's hooks. Where they have their own, this call steps aside. */

@@ -108,7 +108,8 @@ test(
               (file) => tree.get(file) !== laterTree.get(file),
             );
             expect(changesBetween(repo.root, baseline, snapshot)).toEqual(expect.arrayContaining(differing));
-            expect(changesBetween(repo.root, snapshot, takeSnapshot(repository))).toEqual([]);
+            for (const again of [takeSnapshot(repository), await retakeSnapshot(repository, snapshot)])
+              expect(changesBetween(repo.root, snapshot, again)).toEqual([]);
             [tree, baseline] = [laterTree, JSON.parse(JSON.stringify(snapshot))];
           }
         },

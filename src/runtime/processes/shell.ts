@@ -17,13 +17,11 @@ export interface ShellOptions extends Pick<ShellJob, "cwd" | "env" | "onOutput">
 /** How long output may trail the command's exit. Only a process left in the background takes that long. */
 const TRAILING_OUTPUT_MS = 1000;
 
-let shellsRun = 0;
-
-export const hasRunShell = (): boolean => shellsRun > 0;
+export let hasRunShell = false;
 
 /** Runs one line with no input, and leaves none of its process group behind. */
 export function runShell(line: string, { until, ...options }: ShellOptions): Promise<Ending> {
-  shellsRun++;
+  hasRunShell = true;
   return new Promise<Ending>((resolve) => {
     let exit: Ending | undefined;
     let [outputEnded, finished] = [false, false];

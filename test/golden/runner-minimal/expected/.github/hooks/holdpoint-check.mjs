@@ -1419,13 +1419,11 @@ function startPortableShell({ line, cwd, env, ...job }) {
 /** How long output may trail the command's exit. Only a process left in the background takes that long. */
 const TRAILING_OUTPUT_MS = 1000;
 
-let shellsRun = 0;
-
-const hasRunShell = () => shellsRun > 0;
+let hasRunShell = false;
 
 /** Runs one line with no input, and leaves none of its process group behind. */
 function runShell(line, { until, ...options }) {
-  shellsRun++;
+  hasRunShell = true;
   return new Promise((resolve) => {
     let exit;
     let [outputEnded, finished] = [false, false];
@@ -3143,7 +3141,7 @@ async function serveHook(installation, host, event) {
   const output = host.encode(reply, request, payload);
   if (output) writeReply(output);
   const subject = "call" in request ? request.call.tool : request.kind;
-  return `${subject} ${reply.kind}${hasRunShell() ? " after commands" : ""}`;
+  return `${subject} ${reply.kind}${hasRunShell ? " after commands" : ""}`;
 }
 
 /** Copilot and Cursor also run Claude Code's hooks. Where they have their own, this call steps aside. */
