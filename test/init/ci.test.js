@@ -245,7 +245,7 @@ describe("GitHub Actions", () => {
       "changes the files",
       ["pytest -q"],
     ],
-    ["a loop", steps("for d in a b; do go vet $d; done"), "part of a longer script", ["go vet ./..."]],
+    ["a loop", steps("for d in $(ls); do go vet $d; done"), "part of a longer script", ["go vet ./..."]],
     ["a folder that is not there", steps({ run: "pytest", "working-directory": "API" }), "no folder API", []],
     [
       "text that is not UTF-8",

@@ -50,6 +50,67 @@ describe("a guess", () => {
       { "go.mod": "", "a.go": "", ...steps("golangci-lint run") },
       ["golangci-lint run", "go test ./..."],
     ],
+    ["of hadolint needs its settings", { Dockerfile: "", ...steps("typos") }, ["typos"]],
+    [
+      "of hadolint stays with its settings",
+      { Dockerfile: "", ".hadolint.yaml": "", ...steps("typos") },
+      ["typos", "hadolint {files}"],
+    ],
+    [
+      "needs more than a requirement, or than settings whose tool is gone",
+      {
+        "pyproject.toml": "[tool.mypy]\n",
+        "requirements.txt": "pytest\nblack\n",
+        "a.py": "",
+        ...steps("typos"),
+      },
+      ["typos"],
+    ],
+    [
+      "is not made of a linter that CI lets fail",
+      { ...PYTHON, ...steps("mypy . || true", "typos") },
+      ["typos"],
+    ],
+    [
+      "is not made of a linter that is told not to fail",
+      { Makefile: "lint:\n\tgolangci-lint run\n", ...steps("golangci-lint run --issues-exit-code=0") },
+      [],
+    ],
+    [
+      "is not made of settings that ESLint no longer reads",
+      { "package.json": manifest({}, { devDependencies: { eslint: "^9.1.0" } }), ".eslintrc.json": "{}" },
+      [],
+    ],
+    [
+      "is not made of an optional gem",
+      { Gemfile: 'group :chores, optional: true do\n  gem "rubocop"\nend\n', "a.rb": "" },
+      [],
+    ],
+    ["is not made of a target for tox without its settings", { Makefile: "lint:\n\ttox -e lint\n" }, []],
+    [
+      "is not made in a folder of tests, however it is spelt",
+      { "integrationTests/a/package.json": manifest({ test: "node --test" }), ...steps("typos") },
+      ["typos"],
+    ],
+    [
+      "of PHPUnit uses Symfony's bridge",
+      { "composer.json": '{ "require-dev": { "symfony/phpunit-bridge": "*" } }', "phpunit.xml": "" },
+      ["vendor/bin/simple-phpunit"],
+    ],
+    [
+      "of .NET leaves out the frameworks that only Windows runs",
+      { "Shop.Tests.csproj": "<TargetFrameworks>net462;net8.0;net10.0</TargetFrameworks>" },
+      ["dotnet test --framework net10.0"],
+    ],
+    [
+      "of CMake takes the switch that CI's tests rest on",
+      {
+        "CMakeLists.txt": 'project(a)\noption(A_DEVELOPER_MODE "")\n',
+        ".gitignore": "build\n",
+        ...steps("cmake -B out -DA_DEVELOPER_MODE=ON -DA_SANITIZE=ON"),
+      },
+      ["cmake -S . -B build/checks -DA_DEVELOPER_MODE=ON && cmake --build build/checks --parallel 4"],
+    ],
   ])("%s", expectCommands);
 });
 
@@ -95,9 +156,44 @@ describe("a gate that is not taken is named", () => {
       { "package.json": manifest({ next: "tsgo" }), ...steps("npm i -D acme", "npm run next") },
       "adds a package",
     ],
+    [
+      "a script that tries what its step installs",
+      {
+        "pyproject.toml": "",
+        "test-plugin.sh": "shop plugins\n",
+        ...steps("pip install acme\n./test-plugin.sh"),
+      },
+      "adds a package",
+    ],
+    ["tests in a browser", steps("playwright install", "pytest --browser firefox"), "needs a browser"],
+    [
+      "a script for a built program",
+      { "test.sh": "$1\n", ...steps("./test.sh target/release/a") },
+      "needs a build",
+    ],
+    [
+      "tests that the settings leave out",
+      { "pytest.ini": '[pytest]\naddopts = -m "not live"\n', ...steps("pytest -m live") },
+      "settings leave out",
+    ],
+    ["a job that measures", jobs({ fuzz: { steps: [{ run: "go test ./a" }] } }), 'the job "fuzz"'],
     ["tests of an installed copy", steps("cargo install --path .", "bats t"), "installs the project"],
   ])("%s", (_, files, note) => {
     expect(detectionOf(files).passedOver).toEqual([expect.stringContaining(note)]);
+  });
+
+  test("with a count, where there are many of a kind", () => {
+    const lines = ["a", "b", "c", "d", "e"].map((name) => `cargo test --target wasm-${name}`);
+    expect(detectionOf(steps(...lines)).passedOver.map((note) => note.split(":")[0])).toEqual([
+      "`cargo test --target wasm-a`",
+      "`cargo test --target wasm-b`",
+      "`cargo test --target wasm-c`, and 2 more like it",
+    ]);
+  });
+
+  test("but no step that hands a value on", () => {
+    const run = 'if git diff --quiet; then echo "same=1" >> $GITHUB_OUTPUT; fi';
+    expect(detectionOf(steps(run)).passedOver).toEqual([]);
   });
 
   test("but no step that only prepares", () => {
@@ -232,7 +328,7 @@ commands =
     ],
     [
       "into the environment of Nix",
-      steps("nix-shell --run 'typos src'", "nix develop -c cargo test --doc"),
+      steps("nix-shell --run 'typos src' --pure", "nix develop -c cargo test --doc"),
       ["typos src", "cargo test --doc"],
     ],
     [
@@ -272,6 +368,67 @@ commands =
       "to the program of a package that ends in -cli",
       { "package.json": manifest({}, dependingOn("acme-lint-cli")), ...steps("pnpm acme-lint src") },
       ["pnpm acme-lint src"],
+    ],
+    [
+      "to the crates that Cargo's plain call leaves out",
+      { "Cargo.toml": "[package]\n[workspace]\n", ...steps("cargo clippy", "cargo test", "cargo test -p b") },
+      ["cargo clippy", "cargo test", "cargo test -p b"],
+    ],
+    [
+      "to tests with a variable of their own, behind a launcher",
+      steps("PURE=1 poetry run pytest", "poetry run pytest"),
+      ["PURE=1 poetry run pytest", "poetry run pytest"],
+    ],
+    [
+      "to the tests inside Cargo's coverage",
+      steps("cargo llvm-cov --all-features --lcov --output-path a.info"),
+      ["cargo test --all-features"],
+    ],
+    ["past the usual machine's name", steps("cargo test --target x86_64-unknown-linux-gnu"), ["cargo test"]],
+    ["to Go's check of its modules", steps("go mod tidy -diff"), ["go mod tidy -diff"]],
+    ["to an unknown program's `lint`", steps("acme lint src"), ["acme lint src"]],
+    [
+      "past a program that dresses up the output",
+      { Makefile: "test:\n\tgo test ./a | tparse\n", ...steps("make test") },
+      ["make test"],
+    ],
+    [
+      "through Vite+",
+      {
+        "package.json": manifest({ build: "rollup -c", unit: "vp test" }),
+        ...steps("vp run build", "vp run unit"),
+      },
+      ["vp run build", "vp run unit"],
+    ],
+    [
+      "to the build of a gem's extension",
+      steps("bundle exec rake compile", "bundle exec rspec"),
+      ["bundle exec rake compile", "bundle exec rspec"],
+    ],
+    [
+      "to the safe tasks of a script that is not",
+      {
+        Makefile: "lint: tools lint-go\ntools:\n\tgo install a@v1\nlint-go:\n\tstaticcheck $(shell ls)\n",
+        ...steps("make lint"),
+      },
+      ["make lint-go"],
+    ],
+    [
+      "to the safe tasks of nx, which keeps them in order",
+      {
+        "package.json": manifest({ ci: "nx run-many --targets=lint,e2e,test" }, { workspaces: ["a"] }),
+        "a/package.json": manifest({ lint: "eslint .", e2e: "cypress run", test: "node --test" }),
+        ...steps("npm run ci"),
+      },
+      ["nx run-many --targets=lint,test"],
+    ],
+    [
+      "but not into a part of tests that need more",
+      {
+        Makefile: "test-integration:\n\tgo work init\n\tgo test ./live\n",
+        ...steps("make test-integration"),
+      },
+      [],
     ],
     ["without mypy's reports", steps("mypy a --html-report=out"), ["mypy a"]],
     ["but not to a run that cannot fail", steps("flake8 --exit-zero"), []],

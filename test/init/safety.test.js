@@ -1,6 +1,6 @@
 // What keeps a harmful command out: every program that a command reaches has to be known as safe.
 import { describe, expect, test } from "vitest";
-import { detectionOf, expectCommands, manifest, workflow } from "./support.js";
+import { dependingOn, detectionOf, expectCommands, manifest, workflow } from "./support.js";
 
 const inScript = (test, files = {}) => ({
   "package.json": manifest({ test }),
@@ -58,6 +58,56 @@ describe("a script named `test`", () => {
   });
 });
 
+describe("a check that gates pull requests", () => {
+  const project = (files) => ({
+    "package.json": manifest(
+      { lint: "eslint . && npm run cycles", cycles: "acme-graph src && node tools/exports.js" },
+      dependingOn("acme-graph"),
+    ),
+    "tools/exports.js": "",
+    ...files,
+  });
+
+  test("vouches for the project's own code and dependencies", () => {
+    expect(detectionOf(project(workflow(["npm run lint"]))).commands).toEqual(["npm run lint"]);
+  });
+
+  test("which the same script does not without CI", () => {
+    expect(detectionOf(project({})).commands).toEqual([]);
+  });
+
+  test.each([
+    ["a dependency that formats", "eslint . && acme-format", "acme-format"],
+    ["a dependency that releases", "eslint . && acme-release", "acme-release"],
+  ])("does not vouch for %s", (_, lint, dependency) => {
+    const files = {
+      "package.json": manifest({ lint }, dependingOn(dependency)),
+      ...workflow(["npm run lint"]),
+    };
+    expect(detectionOf(files).commands).toEqual(["eslint ."]);
+  });
+});
+
+test.each([
+  ["codespell", { "pyproject.toml": "[tool.codespell]\nwrite-changes = true\n" }],
+  ["markdownlint-cli2", { ".markdownlint-cli2.jsonc": '{ "fix": true }' }],
+  ["stylelint", { ".stylelintrc.yml": "fix: true\n" }],
+])("%s is passed over where its settings make it fix", (tool, files) => {
+  expect(detectionOf({ ...files, ...workflow([`${tool} src`]) })).toMatchObject({
+    commands: [],
+    passedOver: expect.arrayContaining([`\`${tool} src\`: it rewrites files`]),
+  });
+});
+
+test("a build whose output CI commits is no check", () => {
+  const files = { "package.json": manifest({ build: "rollup -c", test: "node --test" }) };
+  const steps = ["npm run build", "npm test", { uses: "acme/git-auto-commit-action@v1" }];
+  expect(detectionOf({ ...files, ...workflow(steps) })).toMatchObject({
+    commands: ["npm test"],
+    passedOver: ["`npm run build`: CI commits what it writes"],
+  });
+});
+
 describe("fixing and installing are turned off", () => {
   const RUFF = { "ruff.toml": "fix = true\n", "a.py": "" };
   test.each([
@@ -75,8 +125,8 @@ describe("fixing and installing are turned off", () => {
     ["mypy's stubs", workflow(["mypy --install-types --non-interactive pkg"]), ["mypy pkg"]],
     [
       "cargo-hack's toolchains and edits",
-      workflow(["cargo hack check --rust-version --no-dev-deps"]),
-      ["cargo hack check"],
+      workflow(["cargo hack check --each-feature --rust-version --no-dev-deps"]),
+      ["cargo hack check --each-feature"],
     ],
   ])("%s", expectCommands);
 });

@@ -18,6 +18,7 @@ import { withoutNeedlessGuesses } from "./guesses.js";
 import { judge, type Accepted } from "./judge.js";
 import { merge, nearRepeats } from "./merge.js";
 import { claimId, slug } from "./names.js";
+import { condensed } from "./omissions.js";
 import { predecessorsOf, quickestFirst } from "./order.js";
 import { hasCi } from "./project/projects.js";
 import type { Tree } from "./project/tree.js";
@@ -65,14 +66,15 @@ export function detect(
   existing: Existing = { checks: [], conditions: [], declined: [] },
 ): Detection {
   const evidence = gatherEvidence(tree);
-  const { accepted, passedOver, gates } = judge(evidence.filter(isCandidate));
+  const judgement = judge(evidence.filter(isCandidate));
+  const { accepted, passedOver } = judgement;
   const unread = evidence.filter((each): each is PassedOver => !isCandidate(each));
   const work = recognise(existing.checks, tree);
 
   // Ids are given out before any command is dropped, so that the id which a user declined keeps its meaning.
   const ownIds = new Set<string>();
   const takenIds = new Set(existing.checks.map(({ id }) => id));
-  const merged = merge(withoutNeedlessGuesses(accepted, hasCi(tree), gates));
+  const merged = merge(withoutNeedlessGuesses(judgement, hasCi(tree)));
   const named = new Map<Accepted, Name & { namesake?: string }>();
   for (const command of merged) {
     const { id: usual, label } = nameOf(command, accepted);
@@ -121,7 +123,10 @@ export function detect(
   return {
     proposals: [...commands, ...prompts],
     passedOver: onePerSubject(
-      [...passedOver, ...nearRepeats(accepted, merged), ...unread].map(({ what, reason }) => [what, reason]),
+      condensed([...passedOver, ...nearRepeats(accepted, merged), ...unread]).map(({ what, reason }) => [
+        what,
+        reason,
+      ]),
     ),
     damaged: onePerSubject([...tree.damaged]),
   };

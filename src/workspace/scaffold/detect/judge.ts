@@ -23,13 +23,17 @@ export interface Judgement {
   passedOver: PassedOver[];
   /** The tools of each CI step that checks something, whether or not it is taken. */
   gates: Tool[][];
+  /** The tools that CI runs without minding if they fail. */
+  tolerated: Tool[];
 }
+
+const CANNOT_FAIL = / --(exit-zero|mute-exit-status|issues-exit-code[= ]0)\b/;
 
 const NOT_UTF8 = "its file is not UTF-8, so some characters were lost";
 
 /** Sorts candidates by what they would run. Of CI's steps, only those that plainly check nothing go unmentioned. */
 export function judge(candidates: Candidate[]): Judgement {
-  const judgement: Judgement = { accepted: [], passedOver: [], gates: [] };
+  const judgement: Judgement = { accepted: [], passedOver: [], gates: [], tolerated: [] };
   const seen = new Set<string>();
   const needSecrets = new Set<string>();
   const needServices = new Set<Tool>();
@@ -38,6 +42,10 @@ export function judge(candidates: Candidate[]): Judgement {
   const settled = new Set<string>();
 
   function consider(written: Candidate, maySubstitute: boolean): void {
+    if (written.mayFail || CANNOT_FAIL.test(written.cmd)) {
+      const effects = trace(written.cmd.replace(CANNOT_FAIL, ""), written.folder);
+      return void (written.job !== undefined && judgement.tolerated.push(...toolsIn(effects)));
+    }
     const { rank, folder, env, purpose, obstacle, testObstacle, job, files } = written;
     const key = JSON.stringify([rank, folder.path, written.cmd, env, files, obstacle, testObstacle, job]);
     if (seen.has(key)) return;
@@ -49,7 +57,11 @@ export function judge(candidates: Candidate[]): Judgement {
     const effects = trace(candidate.cmd, folder);
     const title = titleOf(candidate);
     const role = roleFor({ ...candidate, title }, effects);
-    const hazard = hazardOf(effects, candidate.env, title ?? purpose?.id);
+    const hazard = hazardOf(effects, {
+      env: candidate.env,
+      title: title ?? purpose?.id,
+      isGate: job !== undefined,
+    });
     const scopes = scopesNamedAsChecks(candidate);
     const settle = () => scopes.forEach((scope) => settled.add(scope));
     const passOver = (reason: string) => {
@@ -114,13 +126,14 @@ function roleFor({ rank, purpose, title }: Candidate, effects: Effect[]): Role |
 
 const ALWAYS_SET = /^\$\{?(HOME|PATH|PWD)\b/;
 
-function obstacleTo({ cmd, env, obstacle, testObstacle }: Candidate, role: Role): string | undefined {
+function obstacleTo(candidate: Candidate, role: Role): string | undefined {
+  const { cmd, env, obstacle, testObstacle, buildObstacle } = candidate;
   if (/\uFFFD/.test(JSON.stringify([cmd, env]))) return NOT_UTF8;
   const unresolved =
     /\$\{\{.*?\}\}/.exec(cmd)?.[0] ?? variablesIn(cmd).find((name) => !ALWAYS_SET.test(name));
   return (
     obstacle ??
     (unresolved && `only CI knows the value of \`${unresolved}\``) ??
-    (role === "test" ? testObstacle : undefined)
+    (role === "test" ? testObstacle : role === "build" ? buildObstacle : undefined)
   );
 }

@@ -2,9 +2,9 @@ import { entryName, runsOf, toolsIn, workOf, type Effect } from "./commands/effe
 import { argumentsOf, isCovered, isRepeated, isSameSuite, isSample } from "./commands/overlap.js";
 import { isComputed } from "./commands/words.js";
 import { describe, isGate, RANKS, type PassedOver } from "./evidence/candidate.js";
-import { isPeripheral } from "./guesses.js";
 import type { Accepted } from "./judge.js";
 import { membersOf, workspaceOf } from "./project/packages.js";
+import { isPeripheral } from "./project/projects.js";
 import { isForeign, isWithin } from "./project/tree.js";
 
 /** The fewest commands that do all the work. Stronger evidence wins, and weaker evidence fills its gaps. */
@@ -139,11 +139,11 @@ export const buildsApplication = ({ effects }: Accepted): boolean =>
       tool?.name === "next build" && !isForeign(folder.path) && !isPeripheral(folder.path),
   );
 
-/** Compilers build what their tests need. In JavaScript, tests and types read what an earlier step has generated. */
+/** Compilers build what their tests need. In JavaScript and Ruby, tests and types read what an earlier step has generated. */
 export function usesBuild(check: Accepted, build: Accepted, inOrder: Accepted[]): boolean {
   return (
     build.role === "build" &&
-    /^(np[mx]|pnpm|yarn|bunx?|deno|turbo|nx) /.test(build.cmd) &&
+    /^(np[mx]|pnpm|yarn|bunx?|deno|turbo|nx|vp|(bundle exec )?rake) /.test(build.cmd) &&
     !buildsApplication(build) &&
     check.job !== undefined &&
     check.job === build.job &&

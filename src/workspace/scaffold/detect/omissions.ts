@@ -7,12 +7,16 @@ import { describe, type Candidate, type PassedOver } from "./evidence/candidate.
 
 export const NOT_FOR_EVERY_STOP = "its name says that it measures, or needs more than the repository";
 
+/** Works out a value for a later step. */
+const PLUMBING = /GITHUB_(OUTPUT|ENV|PATH|STEP_SUMMARY)|::set-output|^(export )?\w+="?\$\(.*\)"?$/;
+
 /** What to say of a CI command with no known role. `isSure`: it looks like a gate by itself, whatever its job does. */
 export function noteOn(
   step: Candidate,
   effects: Effect[],
   hazard?: string,
 ): (PassedOver & { isSure: boolean }) | undefined {
+  if (PLUMBING.test(step.cmd)) return undefined;
   const entry = entryName(effects);
   // `npm audit` and `uv lock --check` are gates, though their programs mostly install.
   const namesCheck = entry === undefined ? / (audit|check|--check)( |$)/.test(step.cmd) : roleByName([entry]);
@@ -23,6 +27,23 @@ export function noteOn(
   const reason =
     step.obstacle ?? (!known || known.endsWith(UNKNOWN) ? "nothing shows that it is a safe check" : known);
   return { what: describe(step), reason, isSure };
+}
+
+/** So many notes of one kind are listed. The last then says how many more there are. */
+const MOST_OF_A_KIND = 3;
+
+/** A matrix or a workspace can give one reason for dozens of commands that start alike. */
+export function condensed(notes: PassedOver[]): PassedOver[] {
+  const unique = [...new Map(notes.map((note) => [note.what, note])).values()];
+  const kindOf = ({ what, reason }: PassedOver) => [reason, ...what.split(/[ `]/).slice(0, 3)].join(" ");
+  return unique.flatMap((note) => {
+    const alike = note.what.startsWith("`")
+      ? unique.filter((other) => kindOf(other) === kindOf(note))
+      : [note];
+    const [place, more] = [alike.indexOf(note) + 1, alike.length - MOST_OF_A_KIND];
+    if (more <= 0 || place < MOST_OF_A_KIND) return note;
+    return place === MOST_OF_A_KIND ? { ...note, what: `${note.what}, and ${more} more like it` } : [];
+  });
 }
 
 /** The keys of a command's job and of its step, where their names promise a check. */

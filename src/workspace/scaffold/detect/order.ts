@@ -42,6 +42,10 @@ function sharesOutput(a: Accepted, b: Accepted): boolean {
   const languagesOf = ({ effects }: Accepted) => toolsIn(effects).map(({ language }) => language ?? "");
   const measures = ({ effects }: Accepted) =>
     runsOf(effects).some(({ words }) => words.some((word) => /^--cov(erage)?\b/.test(word)));
+  // Scripts that build first would empty the folder that the other is reading.
+  const builds = ({ effects }: Accepted) =>
+    effects.some((effect) => effect.kind === "entry" && effect.name === "build");
+  if (builds(a) && builds(b)) return true;
   const shared = languagesOf(a).filter((language) => languagesOf(b).includes(language));
   return shared.some((language) => ONE_AT_A_TIME.includes(language) || (measures(a) && measures(b)));
 }

@@ -1,49 +1,106 @@
 // What can be taken from a gate that cannot be taken whole.
-import { runsOf, type Effect, type Run } from "./commands/effects.js";
+import { adapt } from "./commands/adapt.js";
+import { entryName, runsOf, type Effect, type Run } from "./commands/effects.js";
 import { hazardOf } from "./commands/hazards.js";
-import { optionAgainstFixing, rewritesFiles, withoutFixing } from "./commands/rewriting.js";
-import { makesOutput } from "./commands/roles.js";
+import { rewritesFiles, withoutFixing } from "./commands/rewriting.js";
+import { makesOutput, NEEDS_MORE, OUT_OF_REACH, roleByName, roleOf } from "./commands/roles.js";
 import { plainCommandOf, programOf, type Role, type Tool } from "./commands/tools.js";
+import { trace } from "./commands/trace.js";
 import { isComputed, joinWords, oneOf } from "./commands/words.js";
 import type { Candidate } from "./evidence/candidate.js";
 import { isForeign } from "./project/tree.js";
 
-/** For each tool that it reaches: that very call, unless only CI can make it, or else the tool's plain command. */
+/**
+ * The largest safe parts of a gate: its call of nx or turbo with fewer tasks, or else the tasks that it calls, and
+ * for each other tool that very call or the tool's plain command. `isBarred`: only CI can make any of its calls.
+ */
 export function standInsFor(gate: Candidate, role: Role, effects: Effect[], isBarred: boolean): Candidate[] {
+  if (NEEDS_MORE.test(entryName(effects) ?? "")) return [];
+  const partOf = (parts: Candidate[]) => (isBarred || gate.testObstacle ? [] : parts.filter(isSafe));
+  const [narrowed] = partOf(withFewerTasks(gate, effects));
+  if (narrowed) return [narrowed];
+
+  const tasks = partOf(innerTasks(gate, effects));
+  const keyOf = ({ folder, words }: Run) => [folder.path, ...words].join("\0");
+  const done = new Set(tasks.flatMap(({ cmd, folder }) => runsOf(trace(cmd, folder)).map(keyOf)));
   // A test that builds or formats something on its way does not gate on that.
   const isIncidental = (run: Run) =>
     /test|types/.test(role) && (run.tasks.some(makesOutput) || rewritesFiles(run));
   const isOutOfReach = (run: Run) =>
     isBarred || (gate.testObstacle !== undefined && run.tool?.role === "test");
-  return runsOf(effects)
-    .filter((run) => !isForeign(run.folder.path) && (run.tool?.role === "test" || !isIncidental(run)))
+  const calls = runsOf(effects)
+    .filter((run) => !done.has(keyOf(run)) && !isForeign(run.folder.path))
+    .filter((run) => run.tool?.role === "test" || !isIncidental(run))
     .flatMap(
       (run) => (isOutOfReach(run) ? undefined : innerCommand(gate, run)) ?? plainCommand(gate, run) ?? [],
     );
+  return [...tasks, ...calls];
+}
+
+function isSafe(written: Candidate): boolean {
+  const { cmd, folder, env, job } = adapt(written);
+  return !hazardOf(trace(cmd, folder), { env, isGate: job !== undefined });
+}
+
+/** `task` holds the part. The parts that different tasks hold are not taken for the runs of one matrix. */
+const asPartOf = (outer: Candidate, part: Pick<Candidate, "cmd" | "folder">, task = ""): Candidate => ({
+  ...outer,
+  ...part,
+  line: outer.line && `${outer.line}\0${task}`,
+  evidence: `${outer.evidence}, as part of \`${outer.cmd}\``,
+});
+
+/** These runners know what each task has to wait for, which would be lost if their call were taken apart. */
+function withFewerTasks(gate: Candidate, effects: Effect[]): Candidate[] {
+  const [launch, ...others] = effects.flatMap((effect) =>
+    effect.kind === "launch" && /^(nx|turbo|lerna)$/.test(programOf(effect.words)) ? effect : [],
+  );
+  if (!launch || others.length > 0) return [];
+  const entered = effects.flatMap((effect) => (effect.kind === "entry" ? effect.name : []));
+  const listIn = (word: string) => word.replace(/^-[\w-]+=/, "").split(",");
+  const tasks = launch.words.flatMap(listIn).filter((name) => entered.includes(name));
+  const keeping = (kept: string[]) => {
+    const words = launch.words.flatMap((word) => {
+      const list = listIn(word).filter((name) => kept.includes(name) || !tasks.includes(name));
+      return list.length > 0 ? word.replace(listIn(word).join(), () => list.join()) : [];
+    });
+    return asPartOf(gate, { folder: launch.folder, cmd: joinWords(words) });
+  };
+  const safe = tasks.filter((name) => !OUT_OF_REACH.test(name) && isSafe(keeping([name])));
+  return safe.some((name) => roleByName([name])) ? [keeping(safe)] : [];
+}
+
+/** The tasks of its own project that a gate calls, where their names say that they check. */
+function innerTasks(gate: Candidate, effects: Effect[]): Candidate[] {
+  return effects.flatMap((effect) => {
+    if (effect.kind !== "entry" || effect.folder !== gate.folder || !effect.command) return [];
+    const { name, folder, command: cmd } = effect;
+    const isCheck = name !== entryName(effects) && roleByName([name]) && roleOf(trace(cmd, folder));
+    return isCheck && !OUT_OF_REACH.test(name) ? asPartOf(gate, { folder, cmd }, name) : [];
+  });
 }
 
 /** The call of a tool inside a script that is unsafe as a whole: `go test` from a target that first installs. */
 function innerCommand(outer: Candidate, run: Run): Candidate | undefined {
-  const { folder, words, assignments, tool } = run;
+  const { folder, words, assignments, tool, tasks } = run;
   const [path = "", ...args] = words;
   const isFixed = ![...assignments, ...args].some((word) => word !== "{files}" && isComputed(word));
   if (!tool || tool.role === "build" || !isFixed || WORKS_IN_PIPE.test(tool.name)) return undefined;
 
-  const program = folder.onDisk(path) || path.startsWith("vendor/") ? path : programOf(words);
-  const isSafe = (each: string[]) =>
-    !hazardOf([{ ...run, words: each.concat(optionAgainstFixing(run) ?? []) }], { CI: "true" });
-  const reading = [program, ...withoutFixing(args)];
-  const checking = tool.role === "format" ? reading.concat("--check") : reading;
-  const safe = [[program, ...args], ...(TAKES_CHECK.test(tool.name) ? [checking] : [])].find(isSafe);
-  if (!safe) return undefined;
-  return {
-    ...outer,
+  const program = /^(vendor|\.phive|tools)\//.test(path) || folder.onDisk(path) ? path : programOf(words);
+  const call = (given: string[]) =>
+    asPartOf(
+      outer,
+      { folder, cmd: joinWords([...assignments, ...launcherOf(tool), program, ...given]) },
+      tasks.at(-1),
+    );
+  const checking: Candidate = {
+    ...call(withoutFixing(args).concat(tool.role === "format" ? "--check" : [])),
     // A step that fixes files may not gate on them.
-    rank: safe === checking && outer.rank !== "hook" ? "fallback" : outer.rank,
-    evidence: `${outer.evidence}, ${safe === checking ? "to rewrite files" : `as part of \`${outer.cmd}\``}`,
-    folder,
-    cmd: joinWords([...assignments, ...launcherOf(tool), ...safe]),
+    rank: outer.rank === "hook" ? "hook" : "fallback",
+    evidence: `${outer.evidence}, to rewrite files`,
   };
+  return [call(args), ...(TAKES_CHECK.test(tool.name) ? [checking] : [])].find(isSafe);
 }
 
 function launcherOf({ name, language }: Tool): string[] {
@@ -59,9 +116,10 @@ const TAKES_CHECK = oneOf(
   "eslint biome oxlint stylelint markdownlint.* ruff.* black isort prettier oxfmt rubocop",
 );
 
-function plainCommand(outer: Candidate, { tool, folder }: Run): Candidate | undefined {
-  const cmd = tool && plainCommandOf(tool);
-  if (!cmd || !folder.onDisk(".")) return undefined;
+function plainCommand(outer: Candidate, { tool, folder, words }: Run): Candidate | undefined {
+  const plain = tool && plainCommandOf(tool);
+  if (!plain || !folder.onDisk(".")) return undefined;
+  const cmd = words.includes("-s") ? plain.replace("gofmt -l", "gofmt -s -l") : plain;
   const evidence = `${outer.evidence}, in a form that cannot be a check`;
   return { rank: "fallback", evidence, folder, cmd, job: outer.job };
 }

@@ -7,6 +7,7 @@ import { watchesOutsideCi } from "./hazards.js";
 import { optionAgainstFixing } from "./rewriting.js";
 import { lineOf, programOf } from "./tools.js";
 import { trace } from "./trace.js";
+import { quote, variablesIn } from "./words.js";
 
 const VALUE = String.raw`(?:"[^"]*"|'[^']*'|\$\{\{.*?\}\}|[^\s"'])+`;
 
@@ -22,6 +23,7 @@ const CI_OPTIONS: [command: RegExp, options: string][] = [
     /^/,
     String.raw`--?(output-format|out-format|error-format|format|reporter|report|f)[\s=](github|checkstyle)[\w-]*`,
   ],
+  [/^/, "--report-(checkstyle|junit)="],
   // They split the work, or lean on a step that ran before.
   [/^/, "--shard= --partition= --no-build --no-restore"],
   // They pin a toolchain, install a part of one, or edit a manifest.
@@ -33,7 +35,12 @@ const CI_OPTIONS: [command: RegExp, options: string][] = [
   // They measure, trace, or pipe into a reporter.
   [/^go test(?!.* -run)/, "-benchmem -bench="],
   [/^go test/, String.raw`-args\s"?-test.gocoverdir=`],
-  [/^\S*mvnw? /, "-X"],
+  [/^go test/, "-json"],
+  [
+    /^cargo llvm-cov/,
+    "--(lcov|codecov|html|json|cobertura|no-report|no-clean|doctests|branch) --(output-path|ignore-filename-regex|fail-under-lines)=",
+  ],
+  [/^\S*mvnw? /, "-X -Dstyle.color="],
   [/^make /, String.raw`\w+=('[^']*\|[^']*'|"[^"]*\|[^"]*")`],
 ];
 
@@ -60,15 +67,43 @@ export function adapt(candidate: Candidate): Candidate {
     .replace(/^nr (?=\S+$)/, () => `${managerOf(candidate.folder)} run `)
     // An earlier step fetches such a program into the checkout.
     .replace(
-      /^\.\/(bin\/)?(actionlint|golangci-lint|typos|shellcheck|shfmt)(?= |$)/,
-      (path, _, name: string) => (candidate.folder.onDisk(path) ? path : name),
+      /^(\.\/)?(bin\/)?(actionlint|golangci-lint|typos|shellcheck|shfmt)(?= |$)/,
+      (path, _dot, _bin, name: string) => (candidate.folder.onDisk(path) ? path : name),
+    )
+    // Plugins that add nothing to the verdict here.
+    .replace(/^cargo llvm-cov nextest/, "cargo nextest run")
+    .replace(/^cargo llvm-cov( test)?(?= -|$)/, "cargo test")
+    .replace(
+      /^cargo hack (?!.*--(each-feature|feature-powerset|ignore-|version-range|optional-deps|skip|workspace|all\b))/,
+      "cargo ",
     )
     // These only dress up the output of `go test`.
     .replace(/^richgo /, "go ")
     .replace(/^gotestsum( .*)? --( |$)/, "go test$2")
     .replace(/^gotestsum( .*)?$/, "go test ./...")
     .replace(/(?<=^\S*mvnw? (.* )?)install(?= |$)/, "verify");
-  return withPythonEnvironment(tamed({ ...candidate, cmd }));
+  return inBash(withPythonEnvironment(tamed(withoutUndeclaredCoverage({ ...candidate, cmd }))));
+}
+
+/** CI's steps run in bash, and checks in sh. */
+function inBash(candidate: Candidate): Candidate {
+  const { cmd } = candidate;
+  const unquoted = cmd.replace(/'[^']*'|"[^"]*"|\$\{\{.*?\}\}/g, "");
+  const needsBash = / [<>]\(|\|&| &>|(?<!\$)\{[^{} ]*,[^{} ]*\}/.test(unquoted);
+  return needsBash && candidate.job !== undefined && variablesIn(cmd).length === 0 && !cmd.includes("${{")
+    ? { ...candidate, cmd: `bash -c ${quote(cmd)}` }
+    : candidate;
+}
+
+/** Some workflows install pytest's plugin for coverage by hand. */
+function withoutUndeclaredCoverage(candidate: Candidate): Candidate {
+  const { cmd, folder } = candidate;
+  if (!/\bpytest /.test(cmd) || !requirementFor(folder, "pytest") || requirementFor(folder, "pytest-cov"))
+    return candidate;
+  return {
+    ...candidate,
+    cmd: cmd.replace(new RegExp(` --cov[\\w-]*(=${VALUE}| (?!-|tests?\\b)${VALUE})?(?= |$)`, "g"), ""),
+  };
 }
 
 function tamed(candidate: Candidate): Candidate {

@@ -1,5 +1,5 @@
 import type { Folder } from "../project/tree.js";
-import type { Tool } from "./tools.js";
+import { programOf, type Tool } from "./tools.js";
 import { oneOf } from "./words.js";
 
 /** Something that happens when a command runs, once its scripts, tasks and wrappers are followed. */
@@ -30,6 +30,9 @@ export interface Launch {
 export interface Entry {
   kind: "entry";
   name: string;
+  folder: Folder;
+  /** The command that would run it alone. */
+  command?: string;
 }
 
 /** Names a script, task or folder that is not there. */
@@ -49,7 +52,7 @@ export type Call =
   | Missing
   | Download
   /** Each text has a shell of its own. Inline text has no name. */
-  | { kind: "script"; folder: Folder; name?: string; texts: string[] }
+  | { kind: "script"; folder: Folder; name?: string; command?: string; texts: string[] }
   | { kind: "command"; folder: Folder; words: string[]; isSupplied?: boolean };
 
 /** Reads a launcher's arguments. Undefined: it launches nothing that we can follow, and counts as a `Run`. */
@@ -68,10 +71,17 @@ export function entryName(effects: Effect[]): string | undefined {
 const HELPERS =
   oneOf(String.raw`cd exit return false rm rimraf del cp mv ls cat tee touch chmod pwd dirname basename
   realpath readlink test \[\[? command which type hash find grep sed awk jq tr wc head tail sort uniq cut diff cmp git
-  env getconf seq expr date uname nproc mktemp read tput wait ulimit cover coverage premove del-cli mkdirp cpy`);
+  env getconf seq expr date uname nproc mktemp read tput wait ulimit cover coverage premove del-cli mkdirp cpy
+  ncp cpx copyfiles ln continue break printenv xargs column`);
+
+/** Programs at the end of a pipe that only dress up the output. */
+export const PRESENTERS =
+  oneOf(`cs2pr reviewdog xcpretty xcbeautify tparse gotestfmt go-junit-report sarif-fmt
+  clippy-sarif snazzy tap-(spec|min|dot|arc|mocha-reporter) faucet`);
 
 /** The shell's small change, which checks nothing by itself. */
-export const isHelper = ({ words }: Run): boolean => HELPERS.test(words[0] ?? "");
+export const isHelper = ({ words }: Run): boolean =>
+  HELPERS.test(words[0] ?? "") || PRESENTERS.test(programOf(words));
 
 /** The runs that are the point of a command. */
 export const workOf = (effects: Effect[]): Run[] => runsOf(effects).filter((run) => !isHelper(run));

@@ -1,6 +1,7 @@
 // A command is safe only if each program that it reaches is: a known checker in a form that only reads, a harmless
 // helper, or a program that its name vouches for. What cannot be told is refused.
-import { eslintConfigOf } from "../project/packages.js";
+import { eslintConfigOf, provides } from "../project/packages.js";
+import { requirementFor } from "../project/python.js";
 import { fileBelow, fileIn, upFrom, type Folder } from "../project/tree.js";
 import { isHelper, runsOf, workOf, type Run, type Effect } from "./effects.js";
 import { rewritesFiles, switchesIn } from "./rewriting.js";
@@ -14,6 +15,7 @@ export const UNKNOWN = "is not known to be safe";
 const WAITS = "waits for changes or for a person";
 const REWRITES = "rewrites files";
 const SERVES = "starts a server or a container";
+const NEEDS_COMMIT = "fails on any change that is not committed";
 const NEEDS_TOOLCHAIN = "needs a special toolchain or a device";
 
 /** What a word in the name of an unknown program, file or subcommand gives away. It outweighs any script's name. */
@@ -57,14 +59,11 @@ const UNFIT_CALLS: [reason: string, call: RegExp][] = [
   [WAITS, /^(vitest|playwright) (watch|dev|(.* )?--ui)( |$)/],
   [WAITS, /^(ng test(?!.* --(watch=false|no-watch))|karma start(?!.* --single-run)|mix test\.watch)/],
   [SERVES, /^(cypress run|vite(?! build)|cross|kind)( |$)/],
-  [NEEDS_TOOLCHAIN, /^cargo (\+(?!stable )\S+ (?!fmt|clippy)|.*(miri|-Z|--target[ =]))/],
+  [NEEDS_TOOLCHAIN, /^cargo (\+(?!stable )\S+ (?!fmt|clippy|xtask (fmt|format))|.*(miri|-Z|--target[ =]))/],
   [NEEDS_TOOLCHAIN, /^(xcodebuild|flutter test integration_test\S*|\S+\.(ps1|bat|cmd|exe))( |$)/],
   [NEEDS_TOOLCHAIN, /^(dart|flutter) test .*(-p|--platform)[ =](chrome|firefox|safari)/],
   [NEEDS_TOOLCHAIN, /^gradle .*(connected|[iI]os|[mM]acos|mingw)\w*(Test|Check)/],
-  [
-    "fails on any change that is not committed",
-    /^git (diff.* --(exit-code|quiet)|status .*(--porcelain|-s))/,
-  ],
+  [NEEDS_COMMIT, /^git diff.* --(exit-code|quiet)/],
 ];
 
 /** These watch for changes unless the variable CI is set. */
@@ -77,22 +76,27 @@ const NEEDS_TESTS = /^(vitest|jest|mocha|ava|react-scripts test|bun test)(?!.* -
 const JAVASCRIPT_TESTS =
   /[._-](test|spec|cy)\.[cm]?[jt]sx?$|(^|\/)(__tests__|tests?|spec)\/.*\.[cm]?[jt]sx?$/;
 
-/** Why a command with these effects would make a bad check, if it would. `title` names it where no script does. */
-export function hazardOf(
-  effects: Effect[],
-  env: Record<string, string> = {},
-  title = "",
-): string | undefined {
+/** What is known of a command besides its effects. */
+export interface Setting {
+  env?: Record<string, string>;
+  /** Names it where no script does. */
+  title?: string;
+  /** Whether CI runs it on every pull request. */
+  isGate?: boolean;
+}
+
+/** Why a command with these effects would make a bad check, if it would. */
+export function hazardOf(effects: Effect[], setting: Setting = {}): string | undefined {
   const work = workOf(effects);
   for (const effect of effects) {
     if (effect.kind === "missing") return effect.what;
     if (effect.kind === "download") return `it would download ${effect.what}`;
     if (effect.kind !== "run" || onlyInforms(effect.words)) continue;
     const reason =
-      watchesOutsideCi(effect) && !env.CI
+      watchesOutsideCi(effect) && !setting.env?.CI
         ? WAITS
         : (hazardOfCall(effect) ??
-          (isKnown(effect) ? hazardOfSetUp(effect) : doubtAbout(effect, work, title)));
+          (isKnown(effect) ? hazardOfSetUp(effect, setting) : doubtAbout(effect, work, setting)));
     if (reason) return `${effects.length > 1 ? `\`${effect.words.join(" ")}\`` : "it"} ${reason}`;
   }
   const lines = work.map(({ words }) => lineOf(words));
@@ -101,6 +105,13 @@ export function hazardOf(
     !lines.some((line) => /^(cmake --build|make|ninja)/.test(line))
   )
     return "it needs a build that another step makes";
+  // Builds also ask for the status, to stamp a version.
+  const helpers = runsOf(effects).map(({ words }) => lineOf(words));
+  if (
+    helpers.some((line) => /^git status .*(--porcelain|-s)/.test(line)) &&
+    helpers.some((line) => /^(exit|false|test|\[|grep)/.test(line))
+  )
+    return `\`git status\` ${NEEDS_COMMIT}`;
   // npm's own placeholder is `echo "Error: no test specified" && exit 1`.
   const isPlaceholder = runsOf(effects).every(({ words }) => words[0] === "exit" || words[0] === "false");
   return isPlaceholder ? "it is only a placeholder" : undefined;
@@ -108,6 +119,9 @@ export function hazardOf(
 
 const isKnown = (run: Run) =>
   run.tool !== undefined || isHelper(run) || (hasSubcommands(run.words) && !startsOwnProgram(run.words));
+
+const isDependency = ({ words, folder }: Run) =>
+  provides(folder, programOf(words)) || requirementFor(folder, programOf(words)) !== undefined;
 
 const toldBy = (names: string[]) =>
   TELLING_WORDS.find(([, sign]) => names.some((name) => sign.test(name)))?.[0];
@@ -126,12 +140,17 @@ function hazardOfCall(run: Run): string | undefined {
   );
 }
 
-function hazardOfSetUp({ words, folder, tool }: Run): string | undefined {
+const PYTEST_SETTINGS = ["pyproject.toml", "pytest.ini", "setup.cfg"];
+
+function hazardOfSetUp({ words, folder, tool }: Run, { isGate }: Setting): string | undefined {
   const line = lineOf(words);
   if (tool?.name === "playwright test" && needsWebServer(folder)) return SERVES;
+  const marker = tool?.name === "pytest" && / -m (\w+)( -|$| \S+\/)/.exec(line)?.[1];
+  if (marker && new RegExp(`-m.{1,40}\\bnot ${marker}\\b`).test(PYTEST_SETTINGS.map(folder.read).join("\n")))
+    return "runs tests that the project's settings leave out";
   if (line.startsWith("next lint") && !upFrom(folder).some(eslintConfigOf))
     return "would ask how to set up ESLint";
-  return NEEDS_TESTS.test(line) && !fileBelow(folder, JAVASCRIPT_TESTS)
+  return !isGate && NEEDS_TESTS.test(line) && !fileBelow(folder, JAVASCRIPT_TESTS)
     ? "has no tests to run yet"
     : undefined;
 }
@@ -145,9 +164,9 @@ function needsWebServer(folder: Folder): boolean {
 /**
  * An unknown program has to be called a check or a build: by its own words, or by the script that holds it. A check's
  * script speaks only for the project's own code or where no known checker earns it its name, and never for the
- * scripts that it calls.
+ * scripts that it calls. A check that gates pull requests speaks for more: all of the project's code and dependencies.
  */
-function doubtAbout(run: Run, work: Run[], title: string): string | undefined {
+function doubtAbout(run: Run, work: Run[], { title = "", isGate }: Setting): string | undefined {
   const operands = run.words.slice(1).filter((word) => /^[\w.][\w:./-]*$/.test(word));
   const names = [run.words, ...operands.slice(0, 3).map((word) => [word])].map(programOf);
   const tasks = run.tasks.map((name) => programOf([name]));
@@ -159,8 +178,10 @@ function doubtAbout(run: Run, work: Run[], title: string): string | undefined {
       tool && tool.role !== "build" && tasks.at(-1) === run.tasks.at(-1) && folder === run.folder,
   );
   const isFormatter = names.some((name) => FORMATS.test(name));
-  const script = !isFormatter && (runsOwnCode(run) || !hasChecker) ? [run.tasks.at(-1) ?? title] : [];
+  const script = runsOwnCode(run) || !hasChecker ? [run.tasks.at(-1) ?? title] : [];
+  const gate = isGate && (runsOwnCode(run) || isDependency(run)) ? [title, ...tasks] : [];
   const isVouchedFor =
-    roleByName([...names, ...switchesIn(run.words), ...script]) || [...names, ...tasks].some(makesOutput);
+    roleByName([...names, ...switchesIn(run.words), ...(isFormatter ? [] : [...script, ...gate])]) ||
+    [...names, ...tasks].some(makesOutput);
   return isVouchedFor ? undefined : UNKNOWN;
 }

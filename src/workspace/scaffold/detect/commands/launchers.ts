@@ -1,11 +1,12 @@
 import { wrappedCommands } from "../../../../platform/shell/wrappers.js";
 import { projectsWith } from "../project/projects.js";
-import { enter, isWithin, pathIn, type Folder } from "../project/tree.js";
+import { enter, isWithin, type Folder } from "../project/tree.js";
 import { PACKAGE_LAUNCHERS } from "./package-launchers.js";
 import { PYTHON_LAUNCHERS } from "./python-launchers.js";
+import { missingFile, shellFile } from "./shell-file.js";
 import { taskCalls } from "./task-launcher.js";
 import { programOf } from "./tools.js";
-import { firstOperandAt, isComputed, parseArguments } from "./words.js";
+import { firstOperandAt, parseArguments } from "./words.js";
 import type { Call, Launcher } from "./effects.js";
 
 const FOLDER_OPTIONS = ["-C", "--directory", "--project"];
@@ -32,6 +33,12 @@ const WRAPPERS = ["env", "cross-env", "dotenv", "xargs", "find", "timeout", "nic
 const harness =
   (...valued: string[]): Launcher =>
   (args, folder) => [{ kind: "command", folder, words: args.slice(firstOperandAt(args, valued)) }];
+
+/** Its own subcommands only read what an earlier run has measured. */
+const istanbul: Launcher = (args, folder) =>
+  /^(report|merge|check-coverage)$/.test(args[0] ?? "")
+    ? []
+    : harness("-r", "--reporter", "--include", "--exclude", "-x", "--lines", "--branches")(args, folder);
 
 /** `melos exec -- tool` runs it in each package. */
 const melos: Launcher = ([verb, ...args], folder) => {
@@ -72,9 +79,11 @@ const nix: Launcher = (args, folder) => {
   const at = args.findIndex((word) => /^(--run|--command|-c)$/.test(word));
   if (at < 0) return undefined;
   const words = args.slice(at + 1);
+  // `nix develop` takes a program and its arguments, and nix-shell one text.
+  const isText = args[at] === "--run" || words[0]?.includes(" ");
   return [
     { kind: "download", what: "an environment of its own" },
-    words.length > 1 ? { kind: "command", folder, words } : { kind: "script", folder, texts: words },
+    isText ? { kind: "script", folder, texts: words.slice(0, 1) } : { kind: "command", folder, words },
   ];
 };
 
@@ -119,22 +128,7 @@ const interpreter: Launcher = (args, folder) => {
 };
 
 const shell: Launcher = (args, folder) =>
-  wrapper("sh")(args, folder) ?? shellFile(folder, parseArguments(args, ["-o"]).operands[0] ?? "");
-
-/** The text of a shell script in the repository, so that what it runs is followed too. */
-export function shellFile(folder: Folder, file: string): Call[] | undefined {
-  if (!enter(folder, file)) return undefined;
-  const text = folder.read(file);
-  const isShell = /^#!.*\b(ba|da|z)?sh\b/.test(text) || (file.endsWith(".sh") && text !== "");
-  return isShell ? [{ kind: "script", folder, name: file, texts: [text] }] : missingFile(folder, file);
-}
-
-/** A file that a build or an install would create may well be absent. */
-function missingFile(folder: Folder, file: string): Call[] | undefined {
-  const isMade = /(^|\/)(node_modules|\.?venv|vendor|dist|build|out|lib|target)\//.test(file);
-  if (isMade || isComputed(file) || folder.onDisk(file)) return undefined;
-  return [{ kind: "missing", what: `there is no file ${pathIn(folder, file)}` }];
-}
+  wrapper("sh")(args, folder) ?? shellFile(folder, args.slice(firstOperandAt(args, ["-o"])));
 
 const LAUNCHERS: Record<string, Launcher> = {
   ...PACKAGE_LAUNCHERS,
@@ -169,12 +163,20 @@ const LAUNCHERS: Record<string, Launcher> = {
       ? environment("run")(["run", ...args.slice(args.indexOf("--") + 1)], folder)
       : undefined,
   bundle: environment("exec"),
+  // `appraisal NAME tool` runs it with another Gemfile.
+  appraisal: ([, ...words], folder) =>
+    words.length > 0
+      ? [
+          { kind: "download", what: "other versions of its gems" },
+          { kind: "command", folder, words, isSupplied: true },
+        ]
+      : undefined,
   melos,
   nix,
   "nix-shell": nix,
   shx: harness(),
-  c8: harness("-r", "--reporter"),
-  nyc: harness("-r", "--reporter"),
+  c8: istanbul,
+  nyc: istanbul,
   "xvfb-run": harness("-s"),
   ...Object.fromEntries(WRAPPERS.map((program) => [program, wrapper(program)])),
 };

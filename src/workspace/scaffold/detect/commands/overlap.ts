@@ -5,7 +5,7 @@ import { parseArguments } from "./words.js";
 
 const EXCLUDING = ["--ignore", "--exclude", "--extend-exclude"];
 
-/** Options that choose a part of what a test tool would run anyway. Each further one adds a part. */
+/** Options that choose a part of what a tool would run anyway. Each further one adds a part. */
 const CHOOSING =
   /^(-p|--package|--project|--projects|-pl|--bin|--test|--lib|--tests|--manifest-path|--filter)(=|$)/;
 /** The same, but each further one leaves less. */
@@ -69,24 +69,39 @@ export function argumentsOf({ assignments, words, folder, tool }: Run): {
     const isValue =
       /^--?\w[^= ]*$/.test(last) &&
       !word.startsWith("-") &&
-      (!isPath(word) || /^(-[cp]|--config)$/.test(last));
+      (!isPath(word) || /^(-[cp]|--config|--project|--manifest-path)$/.test(last));
     if (isValue) args.push(`${args.pop()}=${word}`);
     else if (!subcommands.includes(word)) args.push(word);
   }
   // The operands of Maven and Gradle are goals.
   const isPart = (arg: string) =>
     arg.startsWith("-")
-      ? (CHOOSING.test(arg) || FILTERING.test(arg)) && tool?.role === "test"
+      ? CHOOSING.test(arg) || (FILTERING.test(arg) && tool?.role === "test")
       : tool?.language !== "java";
+  const isOtherProject = (arg: string) =>
+    tool?.role === "types" && tool.language === "javascript" && CHOOSING.test(arg);
   return {
     parts: args.filter((arg) => isPart(arg) && !/^\.(\/(\.\.\.)?)?$/.test(arg)),
-    options: [...assignments, ...args.filter((arg) => !isPart(arg) && !COSMETIC.test(arg))],
+    // For tsc, `-p` names another project, which the plain call does not include.
+    options: [
+      ...assignments,
+      ...args.filter((arg) => (!isPart(arg) || isOtherProject(arg)) && !COSMETIC.test(arg)),
+    ],
   };
 }
+
+const choosesCrate = (parts: string[]) => parts.some((part) => /^(-p|--package|--manifest-path)=/.test(part));
+
+/** Beside a package of its own, Cargo leaves a workspace's other members out unless it is told. */
+const coversCrates = ({ words, folder }: Run) =>
+  words[0] !== "cargo" ||
+  words.some((word) => /^--(workspace|all)$/.test(word)) ||
+  !/^(\[package\]|default-members)/m.test(folder.read("Cargo.toml"));
 
 function doesAsMuch(done: Run, wanted: Run): boolean {
   const [has, wants] = [argumentsOf(done), argumentsOf(wanted)];
   if (has.parts.some((part) => FILTERING.test(part) && !wants.parts.includes(part))) return false;
+  if (choosesCrate(wants.parts) && !choosesCrate(has.parts) && !coversCrates(done)) return false;
   // A few tests once more are not worth the wait, unless they get options of their own or lie out of the way.
   const isAmongThem =
     has.parts.length === 0 &&

@@ -1,7 +1,16 @@
 import { posix } from "node:path";
 import picomatch from "picomatch";
 import { stringsAt, tableAt } from "../project/manifests.js";
-import { membersOf, packageOf, provides, scriptOf, workspaceOf, type Manager } from "../project/packages.js";
+import {
+  managerOf,
+  membersOf,
+  packageOf,
+  programFrom,
+  provides,
+  scriptOf,
+  workspaceOf,
+  type Manager,
+} from "../project/packages.js";
 import { enter, pathIn, upFrom, type Folder } from "../project/tree.js";
 import { firstOperandAt, isComputed, parseArguments, type Arguments } from "./words.js";
 import type { Call, Launcher } from "./effects.js";
@@ -23,13 +32,13 @@ const EVERY_MEMBER = ["-r", "--recursive", "--workspaces", "-ws"];
 
 /** Subcommands of pnpm, yarn and bun that are neither a script nor a dependency's program. */
 const BUILT_IN =
-  /^(add|audit|check|ci|config|constraints|dedupe|i|info|install|licenses|link|list|ls|npm|outdated|pack|pm|publish|update|version|why|workspaces)$/;
+  /^(add|audit|check|ci|config|constraints|dedupe|i|info|install|licenses|link|list|ls|npm|outdated|pack|pm|prune|publish|rebuild|store|update|version|why|with|workspaces)$/;
 
 /** npx and its kin download whatever the project has not installed. */
 const npx: Launcher = (args, folder) => {
   const words = args.slice(firstOperandAt(args, ["-p", "--package"]));
   const [source = "", ...rest] = words;
-  const program = source.replace(/(?<=.)@.*/, "");
+  const program = programFrom(source.replace(/(?<=.)@.*/, ""));
   const command: Call = { kind: "command", folder, words: [program, ...rest] };
   const isLocal = provides(folder, source) || args.includes("--no-install") || args.includes("--no");
   return isLocal ? [command] : [{ kind: "download", what: program }, command];
@@ -75,7 +84,8 @@ const manager =
     if (members?.length === 0 || (!hasVerb && BUILT_IN.test(verb))) return undefined;
     if (name === "bun" && here.onDisk(script)) return undefined;
     const isProgram =
-      name !== "npm" && (provides(folder, script) || script === "node" || toolOf(words) !== undefined);
+      name !== "npm" &&
+      (provides(folder, script) || Object.hasOwn(PACKAGE_LAUNCHERS, script) || toolOf(words) !== undefined);
     return [isProgram ? { kind: "command", folder, words } : missingScript(folder, wanted, members)];
   };
 
@@ -123,7 +133,15 @@ function scriptCalls(folder: Folder, name: string, args: string[] = []): Call[] 
     const added = each === name ? args : [];
     return text === undefined
       ? []
-      : [{ kind: "script", folder, name: each, texts: [[text, ...added].join(" ")] }];
+      : [
+          {
+            kind: "script",
+            folder,
+            name: each,
+            command: `${managerOf(folder)} run ${name}`,
+            texts: [[text, ...added].join(" ")],
+          },
+        ];
   });
 }
 
@@ -168,6 +186,19 @@ const concurrently: Launcher = (args, folder) =>
     return shorthand ? (runAll([shorthand], folder) ?? []) : [{ kind: "script", folder, texts: [text] }];
   });
 
+const VITE_PLUS_TOOLS = new Map([
+  ["test", ["vitest", "run"]],
+  ["lint", ["oxlint"]],
+  ["fmt", ["oxfmt"]],
+]);
+
+/** Vite+ runs scripts as pnpm does, and brings its own copies of some tools. */
+const vitePlus: Launcher = ([verb = "", ...args], folder) => {
+  if (verb === "run" || verb === "exec") return manager("pnpm")([verb, ...args], folder);
+  const words = VITE_PLUS_TOOLS.get(verb)?.concat(args);
+  return words && [{ kind: "command", folder, words, isSupplied: true }];
+};
+
 export const PACKAGE_LAUNCHERS: Record<string, Launcher> = {
   npm: manager("npm"),
   pnpm: manager("pnpm"),
@@ -181,7 +212,9 @@ export const PACKAGE_LAUNCHERS: Record<string, Launcher> = {
   node: ([option, name = "", ...args], folder) =>
     option === "--run" ? scriptCalls(folder, name, args.slice(1)) : undefined,
   nr: (args, folder) => manager("pnpm")(["run", ...args], folder),
+  vp: vitePlus,
   "npm-run-all": runAll,
+  "npm-run-all2": runAll,
   "run-s": runAll,
   "run-p": runAll,
   concurrently,

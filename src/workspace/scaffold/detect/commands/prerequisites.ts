@@ -1,9 +1,17 @@
 import type { Condition } from "../../../../ir/program.js";
 import { isInstalled } from "../../../lookup.js";
 import { slug } from "../names.js";
-import { awaitsInstall, hasBinary, isManager, managerOf, provides } from "../project/packages.js";
+import {
+  awaitsInstall,
+  hasBinary,
+  isManager,
+  managerOf,
+  provides,
+  workspaceOf,
+} from "../project/packages.js";
+import { isPeripheral } from "../project/projects.js";
 import { pythonInstallFor } from "../project/python.js";
-import { pathIn, upFrom, type Folder } from "../project/tree.js";
+import { isForeign, pathIn, upFrom, type Folder } from "../project/tree.js";
 import { isComputed, quote } from "./words.js";
 import type { Launch, Run, Effect } from "./effects.js";
 import { lineOf, programOf, versionCommand } from "./tools.js";
@@ -56,6 +64,7 @@ export function lackedBy(effects: Effect[]): Lack {
     if (effect.kind !== "launch" && (effect.kind !== "run" || !effect.mustExist)) continue;
     const { folder, words } = effect;
     const [program = ""] = words;
+    if (isApart(folder)) return { prerequisite: installedIn(workspaceOf(folder)) };
     const [subcommand, plugin] = CARGO_PLUGIN.exec(lineOf(words)) ?? [];
     if (subcommand && (subcommand.includes("+") || !isInstalled(`cargo-${plugin}`))) {
       absent.set(subcommand, versionCommand(subcommand));
@@ -71,6 +80,15 @@ export function lackedBy(effects: Effect[]): Lack {
   }
   return { install, prerequisite: absent.size > 0 ? allOf(absent) : undefined };
 }
+
+/** Those who install the project do not install a side project with it. */
+const isApart = (folder: Folder) =>
+  (isPeripheral(workspaceOf(folder).path) || isForeign(workspaceOf(folder).path)) &&
+  awaitsInstall(folder) &&
+  folder.tree.files.includes("package.json");
+
+const installedIn = (folder: Folder) =>
+  fileAt(pathIn(folder, "node_modules"), `\`${managerOf(folder)} install\` has run in ${folder.path}`);
 
 /** How a program gets here, if it is one of the project's own dependencies. */
 function installerOf(program: string, folder: Folder, isScript: boolean) {

@@ -1,14 +1,16 @@
 // tox and nox build environments of their own, so they make no check. The commands that they run can.
-import { readManifest, stringsAt, tableAt } from "../project/manifests.js";
-import { pyprojectOf } from "../project/python.js";
-import type { Folder } from "../project/tree.js";
+import { fileIn, upFrom, type Folder } from "../project/tree.js";
 import type { Call, Launcher } from "./effects.js";
+import { NEEDS_MORE } from "./roles.js";
+import { toxEnvironments } from "./tox.js";
 import { joinWords, oneOf, parseArguments } from "./words.js";
 
 /** The environments that a file names, and the commands of any environment, named or not. */
-interface Environments {
+export interface Environments {
   names: string[];
   commandsOf(name: string): string[];
+  /** Whether it has both commands and packages that the usual environment lacks. */
+  hasOwnPackages(name: string): boolean;
 }
 
 /** Without a choice, every environment with one of these names is taken to run. */
@@ -19,7 +21,7 @@ const USUAL = oneOf(
 const launcher =
   (options: string[], read: (folder: Folder) => Environments): Launcher =>
   (args, folder) => {
-    const { names, commandsOf } = read(folder);
+    const { names, commandsOf, hasOwnPackages } = read(folder);
     const given = parseArguments(args, [...options, "-f"]);
     const withFactors = names.filter((name) =>
       given.valuesOf("-f").some((each) => name.split("-").includes(each)),
@@ -31,67 +33,17 @@ const launcher =
     const chosen = [listed, withFactors, names.filter((name) => USUAL.test(name))].find(
       ({ length }) => length > 0,
     );
+    // Tests that were given an environment apart cannot do without it.
+    const isApart = (name: string) => !USUAL.test(name) && (hasOwnPackages(name) || NEEDS_MORE.test(name));
     const scripts = (chosen ?? []).map((name): Call => ({
       kind: "script",
       folder,
       name,
-      texts: commandsOf(name),
+      texts: commandsOf(name).filter((text) => !(isApart(name) && /\b(pytest|unittest)\b/.test(text))),
     }));
+    if (given.has("--notest", "--install-only", "--list", "-l", "--json")) return undefined;
     return names.length > 0 ? [{ kind: "download", what: "environments of its own" }, ...scripts] : undefined;
   };
-
-/** `lint-{ruff,types}` names two environments. */
-function expandBraces(text: string): string[] {
-  const [whole, list = ""] = /\{([^{}]*)\}/.exec(text) ?? [];
-  if (!whole) return [text];
-  return list
-    .split(",")
-    .slice(0, 8)
-    .flatMap((each) => expandBraces(text.replace(whole, () => each.trim())))
-    .slice(0, 64);
-}
-
-/** A line such as `lint,py39-!pypy: ruff` applies only to the environments that have those factors. */
-function forEnvironment(name: string, line: string): string {
-  const [, condition, command = line] = /^\s*([\w.!,{}-]+): (.*)/.exec(line) ?? [];
-  const holds = (factor: string) =>
-    name.split("-").includes(factor.replace("!", "")) !== factor.startsWith("!");
-  const choices = expandBraces(condition ?? "").flatMap((each) => each.split(","));
-  return !condition || choices.some((each) => each.split("-").every(holds)) ? command : "";
-}
-
-/** `py` stands for the environment that the others inherit from. */
-function toxEnvironments(folder: Folder): Environments {
-  const lines = new Map<string, string[]>();
-  const ini = `\n${folder.read("tox.ini")}`.replaceAll("\r", "").replaceAll("\\\n", " ");
-  for (const section of ini.split(/\n(?=\[)/)) {
-    const [heading, names = "py"] = /^\[testenv(?::(.{0,200}))?\]/.exec(section) ?? [];
-    const commands = /^commands\s*=(.*(?:\n[ \t#].*)*)/m.exec(section)?.[1];
-    if (heading && commands) for (const name of expandBraces(names)) lines.set(name, commands.split("\n"));
-  }
-  const toml = { ...tableAt(pyprojectOf(folder), "tool", "tox"), ...readManifest(folder, "tox.toml") };
-  for (const [name, table] of Object.entries({ py: toml.env_run_base, ...tableAt(toml, "env") })) {
-    const { commands } = tableAt(table);
-    if (Array.isArray(commands))
-      lines.set(
-        name,
-        commands.map((words) => stringsAt(words).join(" ")),
-      );
-  }
-  const commandsOf = (name: string) =>
-    (lines.get(name) ?? lines.get("py") ?? []).map((line) =>
-      withoutSubstitutions(forEnvironment(name, line)),
-    );
-  return { names: [...lines.keys()], commandsOf };
-}
-
-const withoutSubstitutions = (line: string) =>
-  line
-    .replace(/\{(envpython|env_python)\}/g, "python")
-    .replace(/\{(toxinidir|tox_root)\}/g, ".")
-    .replace(/\{(?:posargs|tty)(?::([^{}]*))?\}/g, "$1")
-    .replace(/ --\S*\{\S*/g, "")
-    .replace(/\{[^{}]*\}/g, "$COMPUTED");
 
 function noxSessions(folder: Folder): Environments {
   const sessions = folder.read("noxfile.py").split(/^def /m).slice(1);
@@ -110,10 +62,20 @@ function noxSessions(folder: Folder): Environments {
     );
     return [body, ...called].flatMap(commandsIn);
   }
-  return { names: [...bodies.keys()], commandsOf };
+  return { names: [...bodies.keys()], commandsOf, hasOwnPackages: () => false };
 }
 
+const isToxSetUp = (folder: Folder) =>
+  upFrom(folder).some(
+    (each) =>
+      fileIn(each, /^tox\.(ini|toml)$/) ??
+      /^\[(tool\.)?tox\b/m.test(each.read("pyproject.toml") + each.read("setup.cfg")),
+  );
+
 export const PYTHON_LAUNCHERS: Record<string, Launcher> = {
-  tox: launcher(["-e"], toxEnvironments),
+  tox: (args, folder) =>
+    isToxSetUp(folder) || args.some((word) => /^(-c|--conf|--version)/.test(word))
+      ? launcher(["-e"], toxEnvironments)(args, folder)
+      : [{ kind: "missing", what: "tox has no settings here" }],
   nox: launcher(["-s", "-e", "--session", "--sessions"], noxSessions),
 };

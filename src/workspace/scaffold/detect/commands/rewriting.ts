@@ -31,27 +31,36 @@ const READS_ONLY_WITH: [call: RegExp, options: string][] = [
   [/^vue-cli-service lint/, "--no-fix"],
 ];
 
-/** The linters whose settings can turn fixing on, and the option that turns it off again. */
-const FIXING_SETTINGS = new Map([
+/** The linters whose settings can turn fixing on, and the option that turns it off again, where there is one. */
+const FIXING_SETTINGS = new Map<string, { file: RegExp; option?: string }>([
   ["ruff", { file: /^(pyproject|\.?ruff)\.toml$/, option: "--no-fix" }],
   ["golangci-lint run", { file: /^\.golangci\./, option: "--fix=false" }],
   ["standardrb", { file: /^\.standard\.yml$/, option: "--no-fix" }],
+  ["codespell", { file: /^(pyproject\.toml|setup\.cfg|\.codespellrc)$/ }],
+  ["markdownlint-cli2", { file: /^\.markdownlint-cli2\./ }],
+  ["stylelint", { file: /^(\.stylelintrc|stylelint\.config\.)/ }],
 ]);
 
-/** The option that this call lacks, if its tool's settings would have it fix what it finds. */
-export function optionAgainstFixing({ tool, folder, words }: Run): string | undefined {
+function isSetToFix({ tool, folder, words }: Run): boolean {
   const settings = FIXING_SETTINGS.get(tool?.name ?? "");
-  if (!settings || words.includes(settings.option) || words.includes("--diff")) return undefined;
+  if (!settings || words.some((word) => word === settings.option || word === "--diff")) return false;
   const texts = upFrom(folder).flatMap((each) =>
     each.names.filter((name) => settings.file.test(name)).map(each.read),
   );
-  return texts.some((text) => /^\s*fix\s*[=:]\s*true/m.test(text)) ? settings.option : undefined;
+  // codespell shares its files with Ruff, and takes a key without a value as true.
+  const sign =
+    tool?.name === "codespell" ? /^\s*write-changes\b(?!.*false)/m : /(^|[{,])\s*"?fix"?\s*[=:]\s*true/m;
+  return texts.some((text) => sign.test(text));
 }
 
-/** The long options that turn something on: not `--no-fix`, `--watch=false` or `--fix-dry-run`. */
+/** The option that this call lacks, if its tool's settings would have it fix what it finds. */
+export const optionAgainstFixing = (run: Run): string | undefined =>
+  isSetToFix(run) ? FIXING_SETTINGS.get(run.tool?.name ?? "")?.option : undefined;
+
+/** The long options that turn something on: not `--no-fix`, Deno's `--allow-write`, `--watch=false` or `--fix-dry-run`. */
 export const switchesIn = (words: string[]): string[] =>
   words
-    .filter((word) => /^--(?!no-)/.test(word) && !/(=(false|none)|dry-run)$/.test(word))
+    .filter((word) => /^--(?!no-|allow-|deny-)/.test(word) && !/(=(false|none)|dry-run)$/.test(word))
     .map((word) => word.replace(/=.*/s, ""));
 
 export function rewritesFiles(run: Run): boolean {
@@ -61,7 +70,7 @@ export function rewritesFiles(run: Run): boolean {
   if (/^(\[\[?|test|grep)$/.test(program)) return false;
   if (switchesIn(words).some((name) => WRITING_OPTION.test(name))) return true;
   if (WRITING_FLAGS.some(([programs, flag]) => programs.test(program) && has(flag))) return true;
-  if (optionAgainstFixing(run) || replacesOwnFile(run)) return true;
+  if (isSetToFix(run) || replacesOwnFile(run)) return true;
   if (tool?.name === "ruff") return false;
   const isWriter = tool?.role === "format" && !PRINTS_BY_DEFAULT.test(line);
   const options =

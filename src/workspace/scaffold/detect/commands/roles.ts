@@ -9,7 +9,7 @@ const ROLE_BY_NAME: [RegExp, Role][] = [
   [mentioning("(format|fmt|style).?check (check|test|lint).?(format|fmt|style)"), "format"],
   [mentioning("\\w*lint(er|ing)? clippy vet"), "lint"],
   [mentioning("(pre|post|run)?tests? specs? unit coverage.*check check.*coverage"), "test"],
-  [mentioning("check(er|s)? (spell|static|rst)check verify validate"), "lint"],
+  [mentioning("\\w*(?<!health)check(er|s)? verify validate"), "lint"],
 ];
 
 /** Work that prepares or reports, whatever else it is called. Nobody expects it among the checks. */
@@ -20,7 +20,10 @@ export const CHORE =
 /** Work that measures, or needs more than the repository's files. */
 export const OUT_OF_REACH =
   mentioning(`bench\\w* perf(ormance)? size fuzz\\w* audit \\w*vuln\\w* changelog changeset
-  commit\\w* title links? e2e acceptance smoke wheel sdist docker external downstream`);
+  commit\\w* title links? link.?check e2e acceptance wheel sdist docker external downstream`);
+
+/** Such tests are taken where all that they run is plainly safe, and no part of them is taken alone. */
+export const NEEDS_MORE = mentioning("integrations? e2e smoke downstream external live network");
 
 /** The build of the project itself, and not of its site or its examples. */
 const BUILD = /^(build|compile)([:_-](?!doc|site|web|story|example).*)?$/;
@@ -91,7 +94,10 @@ export function mayBeGate(effects: Effect[], title = ""): boolean {
   const runs = effects.flatMap((effect) =>
     effect.kind === "run" && !checksNothing(effect.words) ? effect : [],
   );
-  if (runs.some(({ words }) => words[0] === "git" && /^(diff|status)/.test(words[1] ?? ""))) return true;
+  if (runs.some(({ words }) => words[0] === "git" && /^(diff|status)/.test(words[1] ?? "")))
+    return runs.some(({ words }) =>
+      /^(exit (?!0)|git .*--(exit-code|quiet)|test |\[ )/.test(words.join(" ")),
+    );
   const words = workOf(runs).flatMap((run) => run.words.slice(0, 4).map((word) => programOf([word])));
   const isUnknownTask = (run: Run) => TASK_RUNNER.test(programOf(run.words)) || unknownUseIn(run.words);
   if (workOf(runs).some(isUnknownTask) && !words.some((word) => isChore(word) || isBuildName(word)))
@@ -111,7 +117,8 @@ export function namesIn(effects: Effect[]): string[] {
     const program = programOf(words);
     const operands = words.slice(1).filter((word) => !/^(-.*|run|run-many|affected|xtask|make)$/.test(word));
     if (takesName(words)) return programOf(operands.slice(0, 1)) || [];
-    if (isDependency && /^(check|lint|test)$/.test(words[1] ?? "")) return `${program}-${words[1]}`;
+    if ((isDependency ? /^(check|lint|test)$/ : /^(check|lint)$/).test(words[1] ?? ""))
+      return `${program}-${words[1]}`;
     return words[0]?.includes("/") || /lint(?!-staged)|.check|check./.test(program) ? program : [];
   });
 }

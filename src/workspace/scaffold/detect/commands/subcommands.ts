@@ -9,23 +9,27 @@ interface SafeUses {
   valued?: string;
   /** Whether every operand is a goal of its own. */
   takesSeveral?: boolean;
-  /** Present where an option can change the job, and then lists all that are safe. */
-  options?: RegExp;
+  /** For the verbs whose options can change the job, all the options that are safe. */
+  options?: { verbs: RegExp; safe: RegExp };
 }
 
 const CARGO: SafeUses = {
   verbs: oneOf(
-    `build check test clippy fmt doc nextest hack insta machete sort clean metadata run xtask make`,
+    `build check test clippy fmt doc nextest hack insta machete sort clean metadata tree run xtask make`,
   ),
   valued: "--color --config",
-  options: oneOf(`
+  options: {
+    verbs: oneOf("hack insta machete sort"),
+    safe: oneOf(`
     -[vq]+ -[pFPE] -j\\d* -r --verbose --quiet --color --message-format --locked --frozen --offline --jobs --release
     --profile --cargo-profile --manifest-path --target-dir --workspace --all --package --exclude --config --check
     --lib --bins? --tests? --examples? --benches --doc --all-targets --no-deps --document-private-items
     --features --all-features --no-default-features --each-feature --feature-powerset --depth --optional-deps
     --skip --(exclude|include|group|mutually-exclusive)-features --exclude-(no-default|all)-features
     --at-least-one-of --ignore-unknown-features --keep-going --no-fail-fast --no-?capture --no-tests --retries
-    --test-threads --(final-)?status-level --(failure|success)-output --test-runner --grouped --with-metadata`),
+    --test-threads --(final-)?status-level --(failure|success)-output --test-runner --grouped --with-metadata
+    --ignore-private --filter-expr --check-format`),
+  },
 };
 
 const MAVEN: SafeUses = {
@@ -93,6 +97,6 @@ export function unknownUseIn(words: string[]): string | undefined {
   if (uses.takesSeveral) return operands.find((goal) => !uses.verbs.test(goal));
   const [verb = ""] = operands;
   if (!uses.verbs.test(verb) && !uses.verbs.test(operands.slice(0, 2).join(" "))) return verb || words[0];
-  const options = startsOwnProgram(words) ? [] : args.filter((word) => word.startsWith("-"));
-  return options.find((option) => uses.options?.test(option.replace(/=.*/s, "")) === false);
+  const options = uses.options?.verbs.test(verb) ? args.filter((word) => word.startsWith("-")) : [];
+  return options.find((option) => !uses.options?.safe.test(option.replace(/=.*/s, "")));
 }

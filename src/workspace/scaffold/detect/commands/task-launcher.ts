@@ -47,7 +47,7 @@ function callsOf(runner: TaskRunner, args: string[], start: Folder): Call[] | un
     const scripts = file.tasks.get(name)?.scripts ?? [];
     const added = name === first && handedOn.length > 0 ? ` ${joinWords(handedOn)}` : "";
     const texts = scripts.map((text, index) => (index === scripts.length - 1 ? text + added : text));
-    return { kind: "script", folder, name, texts };
+    return { kind: "script", folder, name, command: `${runner.command} ${name}`, texts };
   });
 }
 

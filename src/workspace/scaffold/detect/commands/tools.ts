@@ -52,7 +52,7 @@ const TOOLS: Tool[] = [
   tools("go", "build", "go build"),
   tools("go", "types", "go vet"),
   tools("go", "test", "go test"),
-  tools("go", "lint", "golangci-lint run, staticcheck, revive, golint, errcheck"),
+  tools("go", "lint", "golangci-lint run, go mod tidy, staticcheck, revive, golint, errcheck"),
   tools("go", "format", "golangci-lint fmt"),
   tools("rust", "lint", "cargo clippy, cargo doc, cargo machete, cargo sort"),
   tools("rust", "format", "cargo fmt, rustfmt"),
@@ -62,11 +62,12 @@ const TOOLS: Tool[] = [
   tools("java", "lint", "mvn check, gradle lint, ktlint"),
   tools("java", "format", "mvn spotless:check, gradle spotlessCheck"),
   tools("ruby", "lint", "rubocop, standardrb", "tree"),
+  tools("ruby", "build", "rake compile"),
   tools("ruby", "types", "srb tc, steep check"),
   tools("ruby", "test", "rspec, rails test, rake test, cucumber"),
   tools("php", "format", "php-cs-fixer, pint, ecs"),
   tools("php", "lint", "phpcs, phpmd, parallel-lint, rector"),
-  tools("php", "types", "phpstan, psalm"),
+  tools("php", "types", "phpstan, psalm, pest --type-coverage"),
   tools("php", "test", "phpunit, pest, paratest, artisan test, phpspec, behat"),
   tools("elixir", "format", "mix format", "tree"),
   tools("elixir", "lint", "mix credo, mix deps.unlock, mix xref", "tree"),
@@ -95,6 +96,7 @@ const TOOLS: Tool[] = [
   ),
   tools(undefined, "lint", "knip, depcheck, depcruise, madge, sherif, manypkg check, syncpack, publint"),
   tools(undefined, "lint", "attw, ls-lint, lockfile-lint, validate-pyproject, deptry, vulture, interrogate"),
+  tools(undefined, "lint", "slotscheck, doc8, lint-imports, reuse lint, taplo lint, taplo check"),
   tools(undefined, "test", "bats"),
   tools(undefined, "other", "prisma validate, redocly lint, spectral lint, docker compose config"),
   tools(undefined, "other", "terraform validate, composer validate, poetry check"),
@@ -124,7 +126,8 @@ const ALIASES: [RegExp, string][] = [
   [/^rake spec( |$)/, "rspec"],
   [/^rake rubocop( |$)/, "rubocop"],
   [/^rake standard( |$)/, "standardrb"],
-  [/^simple-phpunit/, "phpunit"],
+  [/^simple-phpunit(?! install)/, "phpunit"],
+  [/^dart run (coverage:test_with_coverage|test)( |$)/, "dart test"],
   [/^mix (coveralls|test\.)/, "mix test"],
   [/^dotnet csharpier/, "csharpier"],
   [/^swift-format/, "swift format"],
@@ -169,8 +172,12 @@ const PLAIN_COMMANDS = [
   ...["yamllint .", "actionlint"],
 ];
 
-export const plainCommandOf = (tool: Tool): string | undefined =>
-  PLAIN_COMMANDS.find((command) => toolOf(command.replace(/^(!|bundle exec) /, "").split(" ")) === tool);
+export const plainCommandOf = ({ name }: Tool): string | undefined =>
+  PLAIN_COMMANDS.find(
+    (command) =>
+      toolOf(command.replace(/^(!|bundle exec) /, "").split(" "))?.name ===
+      name.replace("rustfmt", "cargo fmt"),
+  );
 
 /** A command's program, without its folder or extension, and without the w of mvnw and gradlew. */
 export const programOf = ([path = ""]: string[]): string =>

@@ -1,8 +1,10 @@
 import { parseShell, substitutionsIn } from "../../../../platform/shell/parse.js";
 import type { ShellItem, SimpleCommand } from "../../../../platform/shell/syntax.js";
 import { enter, type Folder } from "../project/tree.js";
+import { withoutDeadBranches } from "./branches.js";
 import type { Call, Effect } from "./effects.js";
-import { launch, shellFile } from "./launchers.js";
+import { launch } from "./launchers.js";
+import { shellFile } from "./shell-file.js";
 import { hasSubcommands } from "./subcommands.js";
 import { toolOf } from "./tools.js";
 import { expandVariables, isComputed } from "./words.js";
@@ -23,6 +25,8 @@ export function trace(command: string, folder: Folder): Effect[] {
   const functions = new Set<string | undefined>();
   const entered = new Set<string>();
   const open = new Map<string, string | undefined>();
+  /** The `NAME=value` words before the launchers that are being followed. */
+  let inherited: string[] = [];
 
   function followItems(items: ShellItem[], start: Folder, isSure: boolean): void {
     const variables = new Map<string, string>();
@@ -55,7 +59,7 @@ export function trace(command: string, folder: Folder): Effect[] {
   }
 
   function followText(text: string, here: Folder, isSure: boolean): void {
-    const { items } = parseShell(text);
+    const items = withoutDeadBranches(parseShell(text).items);
     // A function's commands are followed where it is defined.
     for (const [, name] of text.matchAll(/^(?:function )?([\w-]+) ?\(\)/gm)) functions.add(name);
     followItems(items, here, isSure && !items.some(isBranch));
@@ -71,15 +75,19 @@ export function trace(command: string, folder: Folder): Effect[] {
     const tool = toolOf(words);
     const launched = launch(words, here);
     const calls =
-      launched ?? (path.includes("/") && !tool && !hasSubcommands(words) ? shellFile(here, path) : undefined);
+      launched ??
+      (path.includes("/") && !tool && !hasSubcommands(words) ? shellFile(here, words) : undefined);
     // In Mix and Rake, a task that names itself means the tool's own task of that name.
+    const assignments = [...inherited, ...written.slice(0, start).filter((word) => word.includes("="))];
     if (!calls || (tool && calls.some((call) => open.has(keyOf(call))))) {
-      const assignments = written.slice(0, start).filter((word) => word.includes("="));
       const tasks = [...open.values()].flatMap((name) => name ?? []);
       return void effects.push({ kind: "run", folder: here, assignments, words, tool, tasks, mustExist });
     }
     if (launched && mustExist) effects.push({ kind: "launch", folder: here, words });
+    const outer = inherited;
+    inherited = assignments;
     for (const call of calls) followCall(call, isSure, isSure && mustExist);
+    inherited = outer;
   }
 
   function followCall(call: Call, isSure: boolean, mustExist: boolean): void {
@@ -90,7 +98,8 @@ export function trace(command: string, folder: Folder): Effect[] {
       if (entered.has(key)) return;
       entered.add(key);
       open.set(key, call.name);
-      if (call.name !== undefined) effects.push({ kind: "entry", name: call.name });
+      if (call.name !== undefined)
+        effects.push({ kind: "entry", name: call.name, folder: call.folder, command: call.command });
       for (const text of call.texts) followText(text, call.folder, mustExist);
       open.delete(key);
     } else if (call.kind === "download" || isSure) effects.push(call);

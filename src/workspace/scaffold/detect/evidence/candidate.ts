@@ -31,6 +31,12 @@ export interface Candidate {
   obstacle?: string;
   /** The same, but only if it turns out to be a test: linters do not use a job's database. */
   testObstacle?: string;
+  /** The same, but only if it turns out to be a build. */
+  buildObstacle?: string;
+  /** Whether CI goes on when it fails, which suggests that it does fail. */
+  mayFail?: boolean;
+  /** Whether a rule rests on so little that any CI which leaves the command out overrules it. */
+  isWeak?: boolean;
   /** The CI job whose builds it can use, which is usually its own. A job's candidates come in their order. */
   job?: string;
   /** The name of its step, which may say what an unknown script is for. */

@@ -1,5 +1,6 @@
 import type { Tree } from "../project/tree.js";
 import type { Evidence } from "./candidate.js";
+import { fromCircleCi } from "./circleci.js";
 import { fromConventions } from "./conventions/index.js";
 import { fromHusky, fromLefthook, fromLintStaged } from "./git-hooks.js";
 import { fromGitHub } from "./github/workflows.js";
@@ -12,6 +13,7 @@ import { fromUnreadFiles } from "./unread.js";
 const SOURCES: ((tree: Tree) => Evidence[])[] = [
   fromGitHub,
   fromGitLab,
+  fromCircleCi,
   fromPreCommit,
   fromLefthook,
   fromHusky,

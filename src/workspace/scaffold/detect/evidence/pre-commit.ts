@@ -1,8 +1,11 @@
 // `pre-commit run` installs tools and rewrites files, so each hook is taken as the read-only call of its tool.
 import { withoutFixing } from "../commands/rewriting.js";
+import { roleOf } from "../commands/roles.js";
+import { trace } from "../commands/trace.js";
 import { joinWords, quote } from "../commands/words.js";
 import { literalGlob } from "../names.js";
 import { listAt, readManifest, stringsAt, tableAt, textAt, type Table } from "../project/manifests.js";
+import { requirementFor } from "../project/python.js";
 import type { Folder, Tree } from "../project/tree.js";
 import type { Evidence } from "./candidate.js";
 import { candidatesIn } from "./script.js";
@@ -11,6 +14,8 @@ const CONFIG = ".pre-commit-config.yaml";
 
 /** More paths than this make a command hard to read, and it gets the changed files instead. */
 const MOST_TARGETS = 6;
+
+const LENIENT = "--ignore-missing-imports";
 
 interface KnownHook {
   command: string;
@@ -66,7 +71,8 @@ export function fromPreCommit(tree: Tree): Evidence[] {
   const hooks = listAt(config, "repos")
     .flatMap((repository) => listAt(repository, "hooks"))
     .filter((hook) => stringsAt(hook, "stages").every((stage) => !/manual|msg|post-/.test(stage)));
-  const unknown = hooks.filter((hook) => !definitionOf(hook)).flatMap((hook) => textAt(hook, "id") ?? []);
+  const isUnknown = (hook: unknown) => !roleOf(trace(definitionOf(hook)?.command ?? "", root));
+  const unknown = [...new Set(hooks.filter(isUnknown).flatMap((hook) => textAt(hook, "id") ?? []))];
   return [
     ...hooks.flatMap((hook) => readHook(root, config, hook)),
     ...(unknown.length > 0
@@ -86,8 +92,12 @@ function readHook(root: Folder, config: Table, hook: unknown): Evidence[] {
   const known = definitionOf(hook);
   if (!known) return [];
   const args = stringsAt(hook, "args");
-  // The mirror of mypy has this default, since its environment lacks the project's dependencies.
-  if (known.command === "mypy" && !("args" in tableAt(hook))) args.push("--ignore-missing-imports");
+  // The mirror of mypy has this default, since its environment lacks the project's dependencies. The project's
+  // environment, in turn, lacks the hook's.
+  const brings = stringsAt(hook, "additional_dependencies").map((text) => /[\w.-]+/.exec(text)?.[0] ?? "");
+  const lacksPackages = brings.some((name) => !requirementFor(root, name.toLowerCase()));
+  if (known.command === "mypy" && (!("args" in tableAt(hook)) || lacksPackages) && !args.includes(LENIENT))
+    args.push(LENIENT);
   const command = [
     known.command,
     // No shell stands between pre-commit and the tool, so a glob has to arrive as it is.

@@ -3,7 +3,7 @@ import type { Tree } from "../project/tree.js";
 import type { Evidence } from "./candidate.js";
 
 /** Pipelines and build files that may hold checks, and that no source of evidence reads. */
-const PIPELINES = oneOf(`.circleci/config.yml .travis.yml Jenkinsfile (azure|bitbucket)-pipelines.ya?ml
+const PIPELINES = oneOf(`.travis.yml Jenkinsfile (azure|bitbucket)-pipelines.ya?ml
   .buildkite/pipeline.yml`);
 const BUILDS =
   oneOf(`build.(zig|sbt) (MODULE|WORKSPACE).bazel meson.build stack.yaml [^/]+[.]cabal dune-project

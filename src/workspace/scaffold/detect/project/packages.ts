@@ -115,7 +115,13 @@ const PACKAGE_OF: Record<string, string> = {
 /** Whether a package has a program of this name, or will have once its dependencies are installed. */
 export const provides = (folder: Folder, program: string): boolean =>
   hasBinary(folder, program) ||
-  [PACKAGE_OF[program] ?? program, `${program}-cli`].some((name) => declarerOf(folder, name) !== undefined);
+  [program, PACKAGE_OF[program] ?? `${program}-cli`, `@${program}/cli`].some(
+    (name) => declarerOf(folder, name) !== undefined,
+  );
+
+/** The program that a package is run for. */
+export const programFrom = (name: string): string =>
+  Object.keys(PACKAGE_OF).find((program) => PACKAGE_OF[program] === name) ?? name;
 
 /** Whether a package has dependencies that are not installed yet. */
 export function awaitsInstall(folder: Folder): boolean {

@@ -56,6 +56,13 @@ const isUvWorkspace = (folder: Folder) =>
 /** Where a project's environment lives: the root of its uv workspace, or its own folder. */
 const homeOf = (folder: Folder) => upFrom(folder).find(isUvWorkspace) ?? folder;
 
+/** The packages whose programs have another name. */
+const PACKAGE_OF: Record<string, string> = {
+  cog: "cogapp",
+  "lint-imports": "import-linter",
+  poe: "poethepoet",
+};
+
 /** A plugin such as pytest-cov brings its tool with it. */
 export function requirementFor(folder: Folder, tool: string): Requirement | undefined {
   const members = isUvWorkspace(folder)
@@ -63,7 +70,7 @@ export function requirementFor(folder: Folder, tool: string): Requirement | unde
     : [];
   const all = [folder, homeOf(folder), ...members].flatMap(requirementsOf);
   return (
-    all.find(({ name }) => name === tool) ??
+    all.find(({ name }) => name === tool || name === PACKAGE_OF[tool]) ??
     all.find(({ name }) => tool === "pytest" && name.startsWith("pytest-"))
   );
 }

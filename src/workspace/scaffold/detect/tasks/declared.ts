@@ -14,6 +14,7 @@ export const DENO: TaskRunner = {
   noun: "task",
   file: /^deno\.jsonc?$/,
   folderOptions: ["--cwd"],
+  valuedOptions: ["-c", "--config"],
   read: (folder, name) => ({
     tasks: tasksIn(tableAt(readManifest(folder, name), "tasks"), (task) => ({
       needs: stringsAt(task, "dependencies"),

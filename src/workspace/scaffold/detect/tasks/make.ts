@@ -2,7 +2,7 @@ import { pathIn, type Folder } from "../project/tree.js";
 import type { Task, TaskFile, TaskRunner } from "./runner.js";
 
 const ASSIGNMENT = /^(?:export\s+|override\s+)?([\w.-]+)\s*(:{1,2}|\?|\+)?=\s*(.*)/;
-const RULE = /^([^\s:=#][^:=#]*)::?([^=;#]*)(?:;(.*)|#.*)?$/;
+const RULE = /^([^\s:=#][^:=#]*)::?((?:\$\([^()=]*=[^()]*\)|[^=;#])*)(?:;(.*)|#.*)?$/;
 
 export const MAKE: TaskRunner = {
   command: "make",

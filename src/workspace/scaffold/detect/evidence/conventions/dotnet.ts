@@ -17,7 +17,17 @@ function dotnet(folder: Folder, verb: string): Suggestion {
   };
 }
 
-const hasTests = (folder: Folder) => fileBelow(folder, /(Tests?|Specs?)\b[^/]*proj$/i) !== undefined;
+const testProject = (folder: Folder) => fileBelow(folder, /(Tests?|Specs?)\b[^/]*proj$/i);
+
+const hasTests = (folder: Folder) => testProject(folder) !== undefined;
+
+/** Only Windows runs tests for the .NET Framework, so where they are a target, the newest other one is named. */
+function frameworkOption(folder: Folder): string {
+  const project = folder.tree.folder(".").read(testProject(folder) ?? "");
+  const targets = /<TargetFrameworks[^>]*>([^<]*)/.exec(project)?.[1] ?? "";
+  const newest = Math.max(...[...targets.matchAll(/\bnet(\d+)\.0(?!-)/g)].map(([, major]) => Number(major)));
+  return /\bnet[2-4]\d/.test(targets) && newest > 0 ? ` --framework net${newest}.0` : "";
+}
 
 export const DOTNET: RuleSet = {
   marker: new RegExp(`${SOLUTION.source}|${PROJECT.source}`),
@@ -31,6 +41,11 @@ export const DOTNET: RuleSet = {
       role: "build",
       find: (f) => !hasTests(f) && dotnet(f, "build"),
     },
-    { id: "dotnet-test", label: "dotnet test", role: "test", find: (f) => hasTests(f) && dotnet(f, "test") },
+    {
+      id: "dotnet-test",
+      label: "dotnet test",
+      role: "test",
+      find: (f) => hasTests(f) && dotnet(f, `test${frameworkOption(f)}`),
+    },
   ],
 };

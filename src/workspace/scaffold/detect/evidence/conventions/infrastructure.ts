@@ -20,7 +20,13 @@ export const INFRASTRUCTURE: RuleSet = {
           .find((path) => /(^|\/)Dockerfile$/.test(path) && !isForeign(path) && !isIncidental(path));
         // A project that has not configured it has not signed up for its matters of style.
         const threshold = fileIn(root, /^\.hadolint\.ya?ml$/) ? "" : "--failure-threshold error ";
-        return file && { cmd: `hadolint ${threshold}{files}`, evidence: `there is ${file}` };
+        return (
+          file && {
+            cmd: `hadolint ${threshold}{files}`,
+            evidence: `there is ${file}`,
+            isWeak: threshold !== "",
+          }
+        );
       },
     },
     {
@@ -60,6 +66,7 @@ export const COMPOSE: RuleSet = {
         return {
           cmd: "docker compose config --quiet",
           evidence: `there is ${pathIn(folder, name)}`,
+          isWeak: true,
           files: [literalGlob(name)],
           prerequisite: answerFrom(folder.tree.folder("."), "docker compose version", "Docker Compose"),
         };

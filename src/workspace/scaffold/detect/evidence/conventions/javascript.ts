@@ -1,7 +1,14 @@
 import { valueAt } from "../../../../../platform/json.js";
 import type { Role } from "../../commands/tools.js";
-import { readManifest } from "../../project/manifests.js";
-import { declarerOf, eslintConfigOf, managerOf, membersOf, usesPlugAndPlay } from "../../project/packages.js";
+import { readManifest, textAt } from "../../project/manifests.js";
+import {
+  declarerOf,
+  eslintConfigOf,
+  managerOf,
+  membersOf,
+  packageOf,
+  usesPlugAndPlay,
+} from "../../project/packages.js";
 import { fileBelow, fileIn, type Folder } from "../../project/tree.js";
 import type { Suggestion, Rule, RuleSet } from "./rule.js";
 
@@ -26,6 +33,13 @@ const tests = (folder: Folder) =>
     ? fileIn(folder, /^(vitest|jest)\.(config|workspace)\./)
     : fileBelow(folder, /^(?!e2e\/).*(\.(test|spec)|__tests__\/.*)\.[cm]?[jt]sx?$/);
 
+/** From version 9 on, ESLint does not read the older kind of settings. */
+function usableEslintConfig(folder: Folder): string | undefined {
+  const config = eslintConfigOf(folder);
+  const major = Number(/\d+/.exec(textAt(packageOf(folder), "devDependencies", "eslint") ?? "")?.[0]);
+  return major >= 9 && !config?.includes("eslint.config.") ? undefined : config;
+}
+
 function typeCheck(folder: Folder): Suggestion | undefined {
   const config = fileIn(folder, /^tsconfig\.json$/);
   if (!config || !fileBelow(folder, /\.([cm]?tsx?|vue)$/)) return undefined;
@@ -44,7 +58,7 @@ function typeCheck(folder: Folder): Suggestion | undefined {
 export const JAVASCRIPT: RuleSet = {
   marker: /^package\.json$/,
   rules: [
-    dependency(["lint", "ESLint", "lint"], "eslint", "eslint .", eslintConfigOf),
+    dependency(["lint", "ESLint", "lint"], "eslint", "eslint .", usableEslintConfig),
     dependency(["biome", "Biome", "lint"], "@biomejs/biome", "biome lint .", (f) =>
       fileIn(f, /^biome\.jsonc?$/),
     ),

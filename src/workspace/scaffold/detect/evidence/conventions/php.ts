@@ -25,8 +25,16 @@ export const PHP: RuleSet = {
     tool(["phpstan", "PHPStan", "types"], "analyse --no-progress", "phpstan", /^phpstan.*\.neon/),
     tool(["psalm", "Psalm", "types"], "", "psalm", /^psalm\.xml/),
     tool(["pest", "Pest", "test"], "", "pest", /^phpunit.*\.xml/),
-    ruleFor(["phpunit", "PHPUnit", "test"], "vendor/bin/phpunit", (folder) =>
-      requires(folder, "pest") ? undefined : fileIn(folder, /^phpunit.*\.xml/),
-    ),
+    {
+      id: "phpunit",
+      label: "PHPUnit",
+      role: "test",
+      find(folder) {
+        const settings = !requires(folder, "pest") && fileIn(folder, /^phpunit.*\.xml/);
+        // Symfony's bridge brings a program of another name.
+        const prefix = requires(folder, "phpunit-bridge") && !requires(folder, "phpunit") ? "simple-" : "";
+        return settings && { cmd: `vendor/bin/${prefix}phpunit`, evidence: `there is ${settings}` };
+      },
+    },
   ],
 };

@@ -46,7 +46,12 @@ const tool = (
   role,
   find(folder) {
     const evidence = declarationOf(folder, name, ownFile);
-    return evidence && { cmd: callTool(folder, name, args(folder)), evidence };
+    // Settings outlive their tool, and a requirement may serve the docs. Both together show that it is in use.
+    const isRequired = requirementFor(folder, name) !== undefined;
+    const isWeak = isRequired
+      ? / requires \w+$/.test(evidence ?? "")
+      : requirementFor(folder, "pytest") !== undefined;
+    return evidence && { cmd: callTool(folder, name, args(folder)), evidence, isWeak };
   },
 });
 
@@ -186,8 +191,11 @@ export const PYTHON: RuleSet = {
   ],
 };
 
+/** Beside one of these, a few Python files are the project's tooling. */
+const OTHER_MANIFEST = /^(Package\.swift|CMakeLists\.txt|pom\.xml|build\.gradle(\.kts)?)$/;
+
 /** A repository of scripts and tests, with no manifest at all. */
 export const LOOSE_PYTHON: RuleSet = {
-  isProject: (root) => foldersWith(root.tree, MARKER).length === 0,
+  isProject: (root) => foldersWith(root.tree, MARKER).length === 0 && !fileIn(root, OTHER_MANIFEST),
   rules: PYTHON.rules,
 };

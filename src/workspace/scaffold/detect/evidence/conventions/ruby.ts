@@ -24,7 +24,10 @@ const gem = (
   find(folder) {
     const declarer = declarerOf(folder, name);
     if (!declarer || !isUsed(folder)) return undefined;
-    return { cmd: `bundle exec ${cmd}`, evidence: `${declarer} asks for ${name}` };
+    const isOptional = new RegExp(`optional: true do(\\s+(gem |#).*)*\\s+gem ["']${name}`).test(
+      folder.read("Gemfile"),
+    );
+    return !isOptional && { cmd: `bundle exec ${cmd}`, evidence: `${declarer} asks for ${name}` };
   },
 });
 

@@ -16,7 +16,10 @@ export interface Rule extends Purpose {
   find(folder: Folder): Suggestion | undefined | false | "";
 }
 
-export type Suggestion = Pick<Candidate, "cmd" | "evidence" | "env" | "files" | "when" | "prerequisite">;
+export type Suggestion = Pick<
+  Candidate,
+  "cmd" | "evidence" | "env" | "files" | "when" | "prerequisite" | "isWeak"
+>;
 
 /** A command that a file of the project calls for. `sign` gives that file's path, if it is there. */
 export const ruleFor = (

@@ -9,6 +9,9 @@ const cargo = (folder: Folder, args: string): Suggestion => ({
   evidence: `there is ${pathIn(folder, "Cargo.toml")}`,
 });
 
+const hasTests = (folder: Folder) =>
+  folder.below().some((file) => file.endsWith(".rs") && /#\[(\w+::)?test\b/.test(folder.read(file)));
+
 export const RUST: RuleSet = {
   marker: /^Cargo\.toml$/,
   isProject: (folder) => isWorkspace(folder) || !upFrom(folder).some(isWorkspace),
@@ -17,6 +20,11 @@ export const RUST: RuleSet = {
     ruleFor(["rustfmt", "rustfmt", "format"], "cargo fmt --all -- --check", (f) =>
       fileIn(f, /^\.?rustfmt\.toml$/),
     ),
-    { id: "cargo-test", label: "cargo test", role: "test", find: (folder) => cargo(folder, "test") },
+    {
+      id: "cargo-test",
+      label: "cargo test",
+      role: "test",
+      find: (folder) => ({ ...cargo(folder, "test"), isWeak: folder.path !== "." && !hasTests(folder) }),
+    },
   ],
 };

@@ -31,6 +31,10 @@ const COMMANDS: Record<string, (inputs: Inputs) => string | undefined> = {
   "jakebailey/pyright-action": (inputs) => line("pyright", inputs["extra-args"]),
   "actions-rs/cargo": (inputs) => cargo(inputs.command, inputs),
   "actions-rs/clippy-check": (inputs) => cargo("clippy", inputs),
+  "clechasseur/rs-cargo": (inputs) => cargo(inputs.command, inputs),
+  "clechasseur/rs-clippy-check": (inputs) => cargo("clippy", inputs),
+  "giraffate/clippy-action": ({ clippy_flags: flags }) => line("cargo clippy", flags),
+  "dprint/check": ({ "config-path": config }) => line("dprint check", config && `--config ${config}`),
   "actions-rust-lang/rustfmt": () => "cargo fmt --all -- --check",
   "gradle/gradle-build-action": (inputs) => inputs.arguments && line("./gradlew", inputs.arguments),
   "standardrb/standard-ruby-action": () => "bundle exec standardrb",
@@ -70,7 +74,7 @@ const RUNS_NO_CHECK =
 /** An action that is named after a tool is taken to run it in the plain way. */
 function commandByName(action: string): string | undefined {
   const name = action.replace(/^(docker:\/\/)?[^/]*\//, "");
-  const words = RUNS_NO_CHECK.test(action) ? [] : (name.match(/php-cs-fixer|[a-z\d]+/g) ?? []);
+  const words = RUNS_NO_CHECK.test(action) ? [] : (name.match(/php-cs-fixer|clang-format|[a-z\d]+/g) ?? []);
   const tools = words.flatMap((word) => toolOf([word]) ?? []);
   return tools.map(plainCommandOf).find(Boolean);
 }
@@ -83,5 +87,5 @@ export const startsService = (name: string): boolean =>
 
 export const looksLikeCheck = (action: string, title = ""): boolean =>
   !RUNS_NO_CHECK.test(action) &&
-  (/lint|check|format|fmt|deny|zizmor|\btest\b/i.test(action) ||
+  (/lint|check(?!out)|format|fmt|deny|zizmor|qodana|^docker:|\btest\b/i.test(action) ||
     (roleByName([title]) !== undefined && !CHORE.test(title)));

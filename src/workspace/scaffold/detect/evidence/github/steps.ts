@@ -3,7 +3,8 @@ import { isRecord } from "../../../../../platform/json.js";
 import { asTexts, listAt, readManifest, tableAt, textAt, type Table } from "../../project/manifests.js";
 import { enter, type Folder } from "../../project/tree.js";
 import { NEEDS_SECRET, type Evidence, type Rank } from "../candidate.js";
-import { candidatesIn, portableVariables, type Job } from "../script.js";
+import { STARTED_SERVICE, type Job } from "../job.js";
+import { candidatesIn, portableVariables } from "../script.js";
 import { commandOfAction, looksLikeCheck, startsService } from "./actions.js";
 import { evaluate, interpolate, truthOf, type Contexts } from "./expressions.js";
 
@@ -15,6 +16,8 @@ export interface StepScope {
   job: Job;
   /** Whether the workflow has the name of a project's main one. */
   isMain: boolean;
+  /** Whether the pull request can be merged though the job fails. */
+  mayFail: boolean;
   neededJob: string | undefined;
   /** The shell of the steps that name none. */
   shell: string;
@@ -45,10 +48,12 @@ export function resolveTable(table: unknown, contexts: Contexts): Table {
   return Object.fromEntries(Object.entries(tableAt(table)).map(([name, value]) => [name, resolve(value)]));
 }
 
-export const withVariables = (contexts: Contexts, table: unknown): Contexts => ({
-  ...contexts,
-  env: { ...tableAt(contexts, "env"), ...resolveTable(table, contexts) },
-});
+export function withVariables(contexts: Contexts, written: unknown): Contexts {
+  // The whole table may be one expression.
+  const { table } =
+    typeof written === "string" ? resolveTable({ table: written }, contexts) : { table: written };
+  return { ...contexts, env: { ...tableAt(contexts, "env"), ...resolveTable(table, contexts) } };
+}
 
 /** The inputs of a reusable workflow or a composite action, with their defaults. */
 export function inputsOf(definition: Table, given: Table): Table {
@@ -70,23 +75,25 @@ export function readSteps(steps: unknown, scope: StepScope): Evidence[] {
   let isNightly = false;
   for (const [position, step] of stepsIn(steps).filter(isRecord).entries()) {
     const contexts = withVariables(scope.contexts, step.env);
-    if (truthOf(step.if, contexts) === false || truthOf(step["continue-on-error"], contexts)) continue;
+    if (truthOf(step.if, contexts) === false) continue;
+    const mayFail = scope.mayFail || truthOf(step["continue-on-error"], contexts) === true;
     const declared = [...scope.declared, step.env];
     const given = asTexts(resolveTable(step.with, contexts));
     const [action = "", version] = (textAt(step, "uses") ?? "").replace(/^\$\//, "./").split("@");
 
     // What follows would check another project.
     if (action === "actions/checkout" && isOtherRepository(given) && !given.path) break;
-    if (/rust|toolchain/.test(action)) isNightly = /^nightly/.test(given.toolchain ?? version ?? "");
+    if (/toolchain|setup-rust/.test(action)) isNightly = /^nightly/.test(given.toolchain ?? version ?? "");
     if (/rustup (default|override set) \S*nightly/i.test(textAt(step, "run") ?? "")) isNightly = true;
     if (startsService(action)) scope.job.testObstacle ??= `it needs the service that ${action} starts`;
     const title = textAt(step, "name");
     if (title && /^(start|run|launch|set ?up) (?!.*test)/i.test(title) && startsService(title.toLowerCase()))
-      scope.job.testObstacle ??= "it needs a service that an earlier step starts";
+      scope.job.testObstacle ??= STARTED_SERVICE;
+    if (/playwright|browser-actions|setup-chrome/.test(action)) scope.job.installsBrowser = true;
     // The steps that follow use what another job has built.
     if (action === "actions/download-artifact") scope.job.name = scope.neededJob ?? scope.job.name;
     if (action.startsWith("./")) {
-      evidence.push(...readCompositeAction(action, given, { ...scope, contexts, declared }));
+      evidence.push(...readCompositeAction(action, given, { ...scope, contexts, declared, mayFail }));
       continue;
     }
 
@@ -97,7 +104,7 @@ export function readSteps(steps: unknown, scope: StepScope): Evidence[] {
       const what = action ? `the action ${action}` : `the step "${title}"`;
       // In the main workflow, a job with nothing to run but an action is there for that action's verdict.
       const isWholeJob = scope.isMain && position === stepsIn(steps).length - 1 && evidence.length === 0;
-      if (looksLikeCheck(action, isWholeJob ? "check" : title))
+      if (!mayFail && looksLikeCheck(action, isWholeJob ? "check" : title))
         evidence.push({ what, reason: "only GitHub can run it" });
       continue;
     }
@@ -108,6 +115,7 @@ export function readSteps(steps: unknown, scope: StepScope): Evidence[] {
         ...scope,
         rank: isNightly && !/\bcargo /.test(text) ? "partial" : scope.rank,
         position,
+        mayFail,
         title,
         text: isNightly ? text.replace(/\bcargo (?!\+)/g, "cargo +nightly ") : text,
         directory: directory && interpolate(directory, contexts).replace(/^\$\{?GITHUB_WORKSPACE\}?/, "."),

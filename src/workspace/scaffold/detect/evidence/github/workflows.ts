@@ -1,10 +1,11 @@
 import { isRecord, valueAt } from "../../../../../platform/json.js";
 import { noteDamage, readManifest, stringsAt, tableAt, textAt, type Table } from "../../project/manifests.js";
-import { mentioning } from "../../commands/words.js";
 import type { Folder, Tree } from "../../project/tree.js";
 import { NEEDS_SECRET, type Evidence } from "../candidate.js";
 import { interpolate, truthOf, type Contexts } from "./expressions.js";
+import { isSecondary, measures, NOT_A_GATE } from "../job.js";
 import { combinationsOf } from "../matrix.js";
+import { candidatesIn } from "../script.js";
 import { inputsOf, readSteps, resolveTable, stepsIn, usesSecret, withVariables } from "./steps.js";
 
 const WORKFLOW = /^\.github\/workflows\/[^/]+\.ya?ml$/;
@@ -12,14 +13,7 @@ const WORKFLOW = /^\.github\/workflows\/[^/]+\.ya?ml$/;
 /** The workflow with such a name is the main one, so it is read first and named as the evidence. */
 const MAIN_WORKFLOW = /\/(ci|main|build|tests?|lint|checks?)\.ya?ml$/i;
 
-/** Such a workflow or job runs test tools too, but to measure or to search. */
-const MEASURES = mentioning(
-  "bench\\w* perf(ormance)? codspeed fuzz\\w* mutation mutants downstream ecosystem",
-);
-
-/** Such a job repeats the checks in a special setting, or on its way to a report or a package. */
-const SECONDARY = mentioning(`^(code.?)?cov(erage)?$ ^release ^publish ^deploy ^preview
-  msrv minimal\\w* lowest nightly miri loom valgrind memray [atm]san sanitizers? wasm\\w* graalvm cross`);
+const COMMITS = /git-auto-commit|add-and-commit|autofix-ci|create-pull-request|git commit/;
 
 /** A person's pull request, with no labels. */
 const GITHUB = {
@@ -89,14 +83,14 @@ function readJobs(root: Folder, files: string[], given: Table): Evidence[] {
     }
     if (!stepsIn(job.steps).every((step) => textAt(step, "run") !== undefined || textAt(step, "uses")))
       noteDamage(root, file, `a step of the job "${id}" has neither \`run\` nor \`uses\``);
-    if (MEASURES.test(`${file} ${id}`)) return [];
+    if (measures(`${file} ${id}`)) return [{ what: `the job "${id}" of ${file}`, reason: NOT_A_GATE }];
     return combinationsOf(valueAt(job, ["strategy", "matrix"])).flatMap((matrix) => {
       const contexts = [workflow.env, job.env].reduce<Contexts>(withVariables, {
         github: GITHUB,
         inputs,
         matrix,
       });
-      if (truthOf(job.if, contexts) === false || truthOf(job["continue-on-error"], contexts)) return [];
+      if (truthOf(job.if, contexts) === false) return [];
       if (typeof job.uses === "string") return readCall(root, files, job, contexts);
 
       const machine = interpolate(JSON.stringify(job["runs-on"] ?? ""), contexts);
@@ -108,9 +102,14 @@ function readJobs(root: Folder, files: string[], given: Table): Evidence[] {
       const [needed] = stringsAt(job, "needs");
       return readSteps(job.steps, {
         root,
-        rank: os === "Linux" && !SECONDARY.test(id) && /(^|\/)Gemfile$/.test(gemfile) ? "ci" : "partial",
+        rank: os === "Linux" && !isSecondary(id) && /(^|\/)Gemfile$/.test(gemfile) ? "ci" : "partial",
         evidence: `${file} runs it in the job "${id}"`,
-        job: { name: `${file}\0${id}`, testObstacle: testObstacleOf(workflow, job) },
+        job: {
+          name: `${file}\0${id}`,
+          testObstacle: testObstacleOf(workflow, job),
+          commits: COMMITS.test(JSON.stringify(job.steps)),
+        },
+        mayFail: truthOf(job["continue-on-error"], contexts) === true,
         isMain: MAIN_WORKFLOW.test(file),
         neededJob: needed && `${file}\0${needed}`,
         shell: defaultOf("shell") ?? (os === "Windows" ? "pwsh" : "bash"),
@@ -130,7 +129,12 @@ function readCall(root: Folder, files: string[], job: Table, contexts: Contexts)
   }
   const what = called.replace(/@.*/, "");
   const reason = `${files.at(-1)} calls it, but it is in another repository`;
-  return [{ what, reason }];
+  // Such a workflow runs the environments of the caller's own tox.ini.
+  const evidence = `${files.at(-1)} calls ${what}`;
+  const tox = /\btox\.ya?ml$/.test(what)
+    ? candidatesIn({ root, rank: "ci", evidence, text: "tox", job: { name: what } })
+    : [];
+  return [{ what, reason }, ...tox];
 }
 
 function testObstacleOf(workflow: Table, job: Table): string | undefined {

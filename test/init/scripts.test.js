@@ -1,0 +1,145 @@
+// How the shell text of a step, a script file and tox's settings are read.
+import { describe, expect, test } from "vitest";
+import { stringify } from "yaml";
+import { createRepo } from "../support/repo.js";
+import { dependingOn, detectionOf, expectCommands, manifest, workflow } from "./support.js";
+
+const steps = (...lines) => workflow(lines);
+
+describe("a step's script", () => {
+  test.each([
+    ["a check inside `if !`", steps('if ! mypy a; then\n  echo "Mend it"\n  exit 1\nfi'), ["mypy a"]],
+    ["a check before a complaint", steps('mypy a || { echo "Mend it"; exit 1; }'), ["mypy a"]],
+    ["a check whose status is kept", steps("mypy a || STATUS=$?"), ["mypy a"]],
+    ["no check whose failure is only told of", steps('if ! mypy a; then echo "Never mind"; fi'), []],
+    [
+      "the branch that the matrix chooses",
+      workflow(['if [[ "${{ matrix.far }}" == "true" ]]; then cross test; else cargo test --lib; fi'], {
+        strategy: { matrix: { far: [false] } },
+      }),
+      ["cargo test --lib"],
+    ],
+    [
+      "a variable that a branch sets",
+      steps('if [ a = b ]; then T=a; elif [ -n "x" ]; then T=b; else T=c; fi\nmypy $T'),
+      ["mypy b"],
+    ],
+    [
+      "each round of a loop",
+      { "a/x": "", "b/x": "", ...steps("for d in a b; do (cd $d && mypy x); done\ntypos") },
+      ["typos", "a: mypy x", "b: mypy x"],
+    ],
+  ])("%s", expectCommands);
+
+  test("keeps bash for the syntax that sh lacks, and runs", () => {
+    const [cmd] = detectionOf(steps("diff <(echo -n) <(gofmt -d .)")).commands;
+    const repo = createRepo({ "bin/gofmt": "#!/bin/sh\n", "check.sh": cmd });
+    expect(repo.sh("chmod +x bin/gofmt && PATH=$PWD/bin:$PATH sh check.sh && echo passed")).toBe("passed");
+  });
+
+  test("of a side project waits until that is installed", () => {
+    const { checks } = detectionOf({
+      "package.json": "{}",
+      "demo/package.json": manifest({ lint: "eslint ." }, dependingOn("eslint")),
+      ...steps({ run: "npm ci && npm run lint", "working-directory": "demo" }),
+    });
+    expect(checks).toMatchObject([{ cwd: "demo", condition: { path: "demo/node_modules" } }]);
+  });
+});
+
+describe("a script file", () => {
+  const LINT = 'if [ "$1" = "--fix" ]; then\n  ruff check --fix\nelse\n  ruff check\nfi\n';
+  test.each([
+    ["is read with its arguments", { "lint.sh": LINT, ...steps("./lint.sh") }, ["./lint.sh"]],
+    ["is refused with others", { "lint.sh": LINT, ...steps("./lint.sh --fix") }, ["ruff check"]],
+    [
+      "finds its own folder",
+      { "a/all.sh": 'cd "$(dirname "$0")"\n./unit.sh\n', "a/unit.sh": "pytest\n", ...steps("a/all.sh") },
+      ["a/all.sh"],
+    ],
+  ])("%s", expectCommands);
+});
+
+describe("tox", () => {
+  const tox = (ini, ...lines) => ({ "tox.ini": ini, "docs/a": "", ...steps(...lines) });
+  test.each([
+    [
+      "a variable's default",
+      tox("[testenv]\ncommands = {env:PREFIX:} pytest {posargs:-x}\n", "tox"),
+      ["pytest -x"],
+    ],
+    [
+      "a folder",
+      tox("[testenv:types]\nchangedir = {toxinidir}/docs\ncommands = mypy a\n", "tox -e types"),
+      ["docs: mypy a"],
+    ],
+    [
+      "another section's commands",
+      tox("[base]\ncommands = mypy a\n[testenv]\ncommands = {[base]commands}\n", "tox"),
+      ["mypy a"],
+    ],
+    [
+      "no tests with packages of their own",
+      tox("[testenv:plugins]\ndeps = acme\ncommands =\n  pytest a\n  typos\n", "tox -e plugins"),
+      ["typos"],
+    ],
+    [
+      "no tests of an integration",
+      tox("[testenv:integration]\ncommands = pytest a\n", "tox -e integration"),
+      [],
+    ],
+    [
+      "the environment that a matrix names",
+      {
+        "tox.ini": "[testenv:words]\ncommands = typos\n",
+        ...workflow([{ run: "tox", env: "${{ matrix.env }}" }], {
+          strategy: { matrix: { include: [{ env: { TOXENV: "words" } }] } },
+        }),
+      },
+      ["typos"],
+    ],
+    [
+      "defaults in TOML",
+      {
+        "tox.toml": '[env_run_base]\ncommands = [["pytest", { replace = "posargs", default = ["-x"] }]]\n',
+        ...steps("tox"),
+      },
+      ["pytest -x"],
+    ],
+    [
+      "another repository's workflow for it",
+      { "tox.ini": "[testenv]\ncommands = pytest -x\n", ...workflow([], { uses: "acme/ci/tox.yml@v1" }) },
+      ["pytest -x"],
+    ],
+  ])("%s", expectCommands);
+});
+
+describe("CircleCI", () => {
+  const pipeline = (jobs, calls, rest) => ({
+    ".circleci/config.yml": stringify({ jobs, workflows: { all: { jobs: calls } }, ...rest }),
+  });
+  const job = (...runs) => ({ docker: [{}], steps: ["checkout", ...runs.map((run) => ({ run }))] });
+  test.each([
+    ["steps in both forms", pipeline({ a: job("typos", { command: "mypy a" }) }, ["a"]), ["typos", "mypy a"]],
+    [
+      "a command with parameters",
+      pipeline({ a: { steps: [{ types: { path: "pkg" } }] } }, ["a"], {
+        commands: { types: job("mypy << parameters.path >>") },
+      }),
+      ["mypy pkg"],
+    ],
+    [
+      "no job for one branch",
+      pipeline({ a: job("typos") }, [{ a: { filters: { branches: { only: "main" } } } }]),
+      [],
+    ],
+    ["a service", pipeline({ a: { ...job("pytest --db"), docker: [{}, {}] } }, ["a"]), ["pytest -q"]],
+    ["a secret", pipeline({ a: job("pytest live") }, [{ a: { context: "keys" } }]), []],
+  ])("%s", expectCommands);
+
+  test("names a damaged file", () => {
+    expect(detectionOf({ ".circleci/config.yml": "jobs: [" }).damaged).toEqual([
+      expect.stringContaining(".circleci/config.yml: line 1"),
+    ]);
+  });
+});
