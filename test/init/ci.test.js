@@ -1,7 +1,16 @@
 // A project's own gates as evidence: its CI, and its git hooks.
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
-import { dependingOn, detectionOf, expectCommands, manifest, WORKFLOW, workflow } from "./support.js";
+import { createRepo } from "../support/repo.js";
+import {
+  configOf,
+  dependingOn,
+  detectionOf,
+  expectCommands,
+  manifest,
+  WORKFLOW,
+  workflow,
+} from "./support.js";
 
 const PYTHON = { "pyproject.toml": "[tool.mypy]\n", "pkg/a.py": "" };
 const GO = { "go.mod": "", "a.go": "" };
@@ -245,7 +254,7 @@ describe("GitHub Actions", () => {
       "changes the files",
       ["pytest -q"],
     ],
-    ["a loop", steps("for d in $(ls); do go vet $d; done"), "part of a longer script", ["go vet ./..."]],
+    ["a loop", steps("while read d; do go vet $d; done"), "part of a longer script", ["go vet ./..."]],
     ["a folder that is not there", steps({ run: "pytest", "working-directory": "API" }), "no folder API", []],
     [
       "text that is not UTF-8",
@@ -322,6 +331,39 @@ describe("GitHub Actions", () => {
     expect(checks.at(-1)).toMatchObject({ id: "test", needs: ["build"] });
   });
 
+  test("builds that two jobs run in opposite orders do not wait for each other", () => {
+    const repo = createRepo({
+      "package.json": manifest({ "build:a": "rollup -c", "build:b": "webpack", test: "node --test" }),
+      [WORKFLOW]: stringify({
+        on: "pull_request",
+        jobs: {
+          one: { steps: [{ run: "npm run build:a\nnpm run build:b\nnpm test" }] },
+          two: { steps: [{ run: "npm run build:b\nnpm run build:a\nnpm test" }] },
+        },
+      }),
+    });
+    expect(repo.holdpoint(["init", "--no-check", "--agent", "claude"])).toMatchObject({ exitCode: 0 });
+    expect(
+      configOf(repo)
+        .checks.filter(({ needs }) => needs)
+        .map(({ id }) => id),
+    ).toEqual(["build-b", "test"]);
+  });
+
+  test("tests say what CI sets up for them and no check does", () => {
+    const files = { "package.json": manifest({ build: "tsx update.ts", test: "node --test" }) };
+    const { checks } = detectionOf({
+      ...files,
+      ...steps("npx playwright install", "npm run build", "npm test"),
+    });
+    expect(checks).toMatchObject([{ hint: expect.stringMatching(/`npm run build` first.*a browser/) }]);
+  });
+
+  test("a PHP tool that the project does not require gets a condition", () => {
+    const { checks } = detectionOf({ "composer.json": "{}", ...steps("vendor/bin/pint --test") });
+    expect(checks[0].condition.command).toBe("test -x ./vendor/bin/pint");
+  });
+
   test("tests wait for the build that comes before them in their job", () => {
     const files = { "package.json": manifest({ build: "rollup -c", test: "node --test" }) };
     expect(detectionOf({ ...files, ...steps("npm run build", "npm test") }).checks).toMatchObject([
@@ -392,6 +434,16 @@ describe("git hooks", () => {
       ["codespell --skip '*.svg' {files}"],
     ],
     ["a local hook", preCommit({ id: "types", entry: "pyright", pass_filenames: false }), ["pyright"]],
+    [
+      "a local linter that is told to fix",
+      preCommit({ id: "md", entry: "rumdl check --fix" }),
+      ["rumdl check {files}"],
+    ],
+    [
+      "mypy, whose hook has packages of its own",
+      preCommit({ id: "mypy", args: ["--strict"], additional_dependencies: ["acme"] }),
+      ["mypy --strict --ignore-missing-imports ."],
+    ],
     ["CI over the hook", { ...preCommit({ id: "ruff" }), ...steps("ruff check pkg") }, ["ruff check pkg"]],
     [
       "lefthook",
@@ -413,6 +465,11 @@ describe("git hooks", () => {
       ["stylelint {files}", "npm run unit"],
     ],
   ])("%s", expectCommands);
+
+  test("a hook's folder keeps later files outside it out too", () => {
+    const files = { ...preCommit({ id: "yamllint", files: "^config/" }), "config/a.yml": "" };
+    expect(detectionOf(files).checks).toMatchObject([{ files: ["config/**/*.yml"] }]);
+  });
 
   test("the hooks that only pre-commit can run are named", () => {
     expect(detectionOf(preCommit({ id: "check-yaml" })).passedOver).toEqual([

@@ -50,6 +50,32 @@ describe("a guess", () => {
       { "go.mod": "", "a.go": "", ...steps("golangci-lint run") },
       ["golangci-lint run", "go test ./..."],
     ],
+    [
+      "of tsc is not made where CI leaves the types to its build",
+      {
+        "package.json": manifest({ build: "rollup -c", test: "node --test" }, dependingOn("typescript")),
+        "tsconfig.json": "{}",
+        "a.ts": "",
+        ...steps("npm run build", "npm test"),
+      },
+      ["npm run build", "npm test"],
+    ],
+    [
+      "is not made of settings that golangci-lint refuses",
+      {
+        "go.mod": "",
+        "a.go": "",
+        ".golangci.yml": "linters: { enable: [golint] }",
+        ...steps("go test ./..."),
+      },
+      ["go vet ./...", "go test ./..."],
+    ],
+    ["is not made of a solution for C++", { "a.sln": "", "a.vcxproj": "" }, []],
+    [
+      "of Swift's tests needs their target",
+      { "Package.swift": '.target(name: "A")', "Tests/A.swift": "", ...steps("swiftlint", "swift build") },
+      ["swiftlint", "swift build"],
+    ],
     ["of hadolint needs its settings", { Dockerfile: "", ...steps("typos") }, ["typos"]],
     [
       "of hadolint stays with its settings",
@@ -176,6 +202,7 @@ describe("a gate that is not taken is named", () => {
       { "pytest.ini": '[pytest]\naddopts = -m "not live"\n', ...steps("pytest -m live") },
       "settings leave out",
     ],
+    ["a script of the project's", { "try.js": "", ...steps("node try.js") }, "`node try.js`: nothing shows"],
     ["a job that measures", jobs({ fuzz: { steps: [{ run: "go test ./a" }] } }), 'the job "fuzz"'],
     ["tests of an installed copy", steps("cargo install --path .", "bats t"), "installs the project"],
   ])("%s", (_, files, note) => {
@@ -385,6 +412,34 @@ commands =
       ["cargo test --all-features"],
     ],
     ["past the usual machine's name", steps("cargo test --target x86_64-unknown-linux-gnu"), ["cargo test"]],
+    [
+      "to the tests that Clippy skips",
+      steps("cargo clippy", "cargo clippy --tests"),
+      ["cargo clippy", "cargo clippy --tests"],
+    ],
+    [
+      "into a fork of the action for Cargo",
+      steps({ uses: "acme/cargo-action@v1", with: { command: "clippy", args: "-- -D warnings" } }),
+      ["cargo clippy -- -D warnings"],
+    ],
+    [
+      "into the action for ShellCheck",
+      steps({ uses: "ludeeus/action-shellcheck@v2", with: { ignore_paths: "vendor" } }),
+      ["shellcheck $(git ls-files '*.sh' ':!vendor')"],
+    ],
+    [
+      "to a session of nox with a name of its own",
+      {
+        "noxfile.py": '@nox.session(name="pep")\ndef other(session):\n  session.run("mypy", "a")\n',
+        ...steps("nox -s pep"),
+      },
+      ["mypy a"],
+    ],
+    [
+      "past a quoted argument for a script",
+      { "package.json": manifest({ types: "tstyche" }), ...steps("npm run types -- --target '5 || 6'") },
+      ["npm run types -- --target '5 || 6'"],
+    ],
     ["to Go's check of its modules", steps("go mod tidy -diff"), ["go mod tidy -diff"]],
     ["to an unknown program's `lint`", steps("acme lint src"), ["acme lint src"]],
     [

@@ -99,6 +99,22 @@ test.each([
   });
 });
 
+test.each([
+  ['run(["pip", "install", "acme"])', "installs"],
+  ['subprocess.run([sys.executable, "generate_header.py"])', "rewrites files"],
+])("a script named as a check is passed over if it holds `%s`", (text, reason) => {
+  expect(detectionOf({ "check.py": text, ...workflow(["python check.py"]) })).toMatchObject({
+    commands: [],
+    passedOver: [expect.stringContaining(reason)],
+  });
+});
+
+test("a target that calls make in folders which cannot be read is no guess", () => {
+  expect(detectionOf({ Makefile: "test:\n\tfor d in *; do $(MAKE) -C $$d test; done\n" }).commands).toEqual(
+    [],
+  );
+});
+
 test("a build whose output CI commits is no check", () => {
   const files = { "package.json": manifest({ build: "rollup -c", test: "node --test" }) };
   const steps = ["npm run build", "npm test", { uses: "acme/git-auto-commit-action@v1" }];

@@ -25,6 +25,11 @@ describe("a step's script", () => {
       ["mypy b"],
     ],
     [
+      "a loop over files, whole",
+      steps('for m in */go.mod; do\n  echo "$m"\n\n  go vet "$m"\ndone'),
+      ['set -e; for m in */go.mod ; do echo "$m" ; go vet "$m" ; done'],
+    ],
+    [
       "each round of a loop",
       { "a/x": "", "b/x": "", ...steps("for d in a b; do (cd $d && mypy x); done\ntypos") },
       ["typos", "a: mypy x", "b: mypy x"],
@@ -67,6 +72,14 @@ describe("tox", () => {
       "a variable's default",
       tox("[testenv]\ncommands = {env:PREFIX:} pytest {posargs:-x}\n", "tox"),
       ["pytest -x"],
+    ],
+    [
+      "the installed copy, and Python's options",
+      tox(
+        "[testenv]\ncommands = python -W error -m pytest --doctest-modules {envsitepackagesdir}/docs\n",
+        "tox",
+      ),
+      ["PYTHONWARNINGS=error pytest --doctest-modules docs"],
     ],
     [
       "a folder",

@@ -10,7 +10,7 @@ import { isCovered } from "./commands/overlap.js";
 import { lackedBy } from "./commands/prerequisites.js";
 import { namesIn } from "./commands/roles.js";
 import { programOf, type Role } from "./commands/tools.js";
-import { isCandidate, type PassedOver, type Purpose } from "./evidence/candidate.js";
+import { describe, isCandidate, type PassedOver, type Purpose } from "./evidence/candidate.js";
 import { gatherEvidence } from "./evidence/index.js";
 import { findPrompts } from "./evidence/prompts.js";
 import { filterOf } from "./filters.js";
@@ -19,7 +19,7 @@ import { judge, type Accepted } from "./judge.js";
 import { merge, nearRepeats } from "./merge.js";
 import { claimId, slug } from "./names.js";
 import { condensed } from "./omissions.js";
-import { predecessorsOf, quickestFirst } from "./order.js";
+import { predecessorsIn, quickestFirst } from "./order.js";
 import { hasCi } from "./project/projects.js";
 import type { Tree } from "./project/tree.js";
 import { recognise } from "./recognise.js";
@@ -68,6 +68,9 @@ export function detect(
   const evidence = gatherEvidence(tree);
   const judgement = judge(evidence.filter(isCandidate));
   const { accepted, passedOver } = judgement;
+  // One job may be unable to use a command that another job gives us.
+  const isWritten = ({ what }: PassedOver) =>
+    merged.some((each) => each.rank === "ci" && describe(each) === what);
   const unread = evidence.filter((each): each is PassedOver => !isCandidate(each));
   const work = recognise(existing.checks, tree);
 
@@ -85,6 +88,7 @@ export function detect(
       named.set(command, { id, label, namesake: id === own ? undefined : own });
   }
 
+  const predecessors = predecessorsIn(merged, accepted);
   const share = conditionSharer(existing.conditions);
   const commands = quickestFirst(merged).flatMap((command): Proposal[] => {
     const { namesake, ...name } = named.get(command) ?? {};
@@ -92,7 +96,7 @@ export function detect(
     const { folder, env, cmd, role } = command;
     const { prerequisite: lacked, install } = lackedBy(command.effects);
     const prerequisite = command.prerequisite ?? lacked;
-    const needs = predecessorsOf(command, merged, accepted).flatMap((other) => named.get(other)?.id ?? []);
+    const needs = (predecessors.get(command) ?? []).flatMap((other) => named.get(other)?.id ?? []);
     const check = {
       ...name,
       ...filterOf(command),
@@ -123,20 +127,30 @@ export function detect(
   return {
     proposals: [...commands, ...prompts],
     passedOver: onePerSubject(
-      condensed([...passedOver, ...nearRepeats(accepted, merged), ...unread]).map(({ what, reason }) => [
-        what,
-        reason,
-      ]),
+      condensed([
+        ...passedOver.filter((note) => !isWritten(note)),
+        ...nearRepeats(accepted, merged),
+        ...unread,
+      ]).map(({ what, reason }) => [what, reason]),
     ),
     damaged: onePerSubject([...tree.damaged]),
   };
 }
 
-function hintFor({ mayNeedService }: Accepted, install: string | undefined): string | undefined {
+function hintFor(
+  { mayNeedService, mayNeedBrowser, missingBuild, role }: Accepted,
+  install: string | undefined,
+): string | undefined {
   const hints = [
     install && `If a program or a module is missing, run \`${install}\` first.`,
+    missingBuild &&
+      role !== "format" &&
+      `CI runs \`${missingBuild}\` first, and this check may read its output.`,
     mayNeedService &&
       "CI gives these tests a service or a secret. If they fail for lack of it, tell the user.",
+    mayNeedBrowser &&
+      role === "test" &&
+      "CI installs a browser for these tests. If they fail for lack of it, tell the user.",
   ];
   return hints.filter(Boolean).join(" ") || undefined;
 }

@@ -1,6 +1,6 @@
 import { adapt } from "./commands/adapt.js";
 import { entryName, runsOf, toolsIn, type Effect } from "./commands/effects.js";
-import { hazardOf } from "./commands/hazards.js";
+import { hazardOf, SERVES } from "./commands/hazards.js";
 import { OUT_OF_REACH, roleByName, roleOf } from "./commands/roles.js";
 import type { Role, Tool } from "./commands/tools.js";
 import { trace } from "./commands/trace.js";
@@ -16,6 +16,8 @@ export interface Accepted extends Candidate {
   effects: Effect[];
   /** Whether CI runs the same test tool beside a service or a secret. */
   mayNeedService: boolean;
+  /** A build that comes before it in its job, and was passed over. */
+  missingBuild?: string;
 }
 
 export interface Judgement {
@@ -36,6 +38,7 @@ export function judge(candidates: Candidate[]): Judgement {
   const judgement: Judgement = { accepted: [], passedOver: [], gates: [], tolerated: [] };
   const seen = new Set<string>();
   const needSecrets = new Set<string>();
+  const refusedBuilds = new Map<string | undefined, string>();
   const needServices = new Set<Tool>();
   /** What to say of each job and step that is named as a check, unless one of its commands is taken or named. */
   const lastWords = new Map<string, PassedOver>();
@@ -90,17 +93,29 @@ export function judge(candidates: Candidate[]): Judgement {
     if (!reason) {
       if (role !== "build") settle();
       const mayNeedService = rank !== "ci" && toolsIn(effects).some((tool) => needServices.has(tool));
-      return void judgement.accepted.push({ ...candidate, role, effects, mayNeedService });
+      return void judgement.accepted.push({
+        ...candidate,
+        role,
+        effects,
+        mayNeedService,
+        missingBuild: refusedBuilds.get(job),
+      });
     }
-    if (reason === testObstacle)
-      for (const tool of toolsIn(effects)) if (tool.role === "test") needServices.add(tool);
+    const noteServices = () =>
+      toolsIn(effects).forEach((tool) => tool.role === "test" && needServices.add(tool));
+    if (reason === testObstacle) noteServices();
     if (job === undefined && (role === "build" || (rank === "task" && !purpose))) return;
     passOver(reason);
-    if (role === "build") return;
+    if (role === "build")
+      return void (job !== undefined && !barrier && refusedBuilds.set(job, candidate.cmd));
     if (barrier === NEEDS_SECRET) return void (runsOf(effects).length > 0 && needSecrets.add(work));
     if (!maySubstitute || rank === "task" || rank === "convention") return;
     const isBarred = reason === obstacle || reason === NOT_UTF8;
-    for (const standIn of standInsFor(candidate, role, effects, isBarred)) consider(standIn, false);
+    // The tests of a script that starts a container are written for that service.
+    const startsService = role === "test" && reason.endsWith(SERVES) && reason.includes("docker");
+    if (startsService) noteServices();
+    const gate = startsService ? { ...candidate, testObstacle: reason } : candidate;
+    for (const standIn of standInsFor(gate, role, effects, isBarred)) consider(standIn, false);
   }
 
   for (const candidate of candidates) consider(candidate, true);

@@ -126,8 +126,16 @@ function standsInFor(stronger: Accepted, { role, folder, effects, rank }: Accept
   );
 }
 
-/** A build is a check only where it checks types as it goes, or where CI runs it for a later step's sake. */
+/** A build is a check only where it checks types as it goes and nothing else does, or where CI runs it for a later step's sake. */
 function isWanted(build: Accepted, kept: Accepted[], inOrder: Accepted[]): boolean {
+  const languagesOf = (all: Accepted[]) => toolsIn(effectsOf(all)).map(({ language }) => language);
+  const compiled = languagesOf([build]).filter((language) => /^(go|swift|dotnet)$/.test(language ?? ""));
+  if (
+    compiled.some(
+      (language) => !languagesOf(kept.filter(({ role }) => /test|types/.test(role))).includes(language),
+    )
+  )
+    return true;
   return (
     build.rank === "ci" && (buildsApplication(build) || kept.some((each) => usesBuild(each, build, inOrder)))
   );
@@ -139,14 +147,19 @@ export const buildsApplication = ({ effects }: Accepted): boolean =>
       tool?.name === "next build" && !isForeign(folder.path) && !isPeripheral(folder.path),
   );
 
+/** Any check of types or behaviour reads what such a step writes, even one that CI does not run. */
+const generatesTypes = ({ effects }: Accepted) =>
+  toolsIn(effects).some(({ name }) => name === "prisma generate");
+
 /** Compilers build what their tests need. In JavaScript and Ruby, tests and types read what an earlier step has generated. */
 export function usesBuild(check: Accepted, build: Accepted, inOrder: Accepted[]): boolean {
   return (
     build.role === "build" &&
     /^(np[mx]|pnpm|yarn|bunx?|deno|turbo|nx|vp|(bundle exec )?rake) /.test(build.cmd) &&
     !buildsApplication(build) &&
-    check.job !== undefined &&
-    check.job === build.job &&
+    (check.job === undefined
+      ? generatesTypes(build) && /types|test/.test(check.role)
+      : check.job === build.job) &&
     check.role !== "format" &&
     (isWithin(check.folder.path, build.folder.path) || check.folder === workspaceOf(build.folder)) &&
     inOrder.indexOf(build) < inOrder.indexOf(check) &&

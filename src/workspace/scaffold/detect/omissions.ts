@@ -34,7 +34,7 @@ const MOST_OF_A_KIND = 3;
 
 /** A matrix or a workspace can give one reason for dozens of commands that start alike. */
 export function condensed(notes: PassedOver[]): PassedOver[] {
-  const unique = [...new Map(notes.map((note) => [note.what, note])).values()];
+  const unique = notes.filter((note) => notes.find(({ what }) => what === note.what) === note);
   const kindOf = ({ what, reason }: PassedOver) => [reason, ...what.split(/[ `]/).slice(0, 3)].join(" ");
   return unique.flatMap((note) => {
     const alike = note.what.startsWith("`")

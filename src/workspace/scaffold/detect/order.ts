@@ -12,8 +12,24 @@ const ONE_AT_A_TIME = ["java", "dotnet"];
 export const quickestFirst = (all: Accepted[]): Accepted[] =>
   [...all].sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
 
-/** The checks that have to pass before this one starts. `all` are the merged ones among those `accepted`. */
-export function predecessorsOf(check: Accepted, all: Accepted[], accepted: Accepted[]): Accepted[] {
+/** For each check, those that have to pass before it starts. `all` are the merged ones among those `accepted`. */
+export function predecessorsIn(all: Accepted[], accepted: Accepted[]): Map<Accepted, Accepted[]> {
+  const found = new Map<Accepted, Accepted[]>();
+  function waitsFor(check: Accepted, other: Accepted): boolean {
+    const reached = new Set([check]);
+    for (const each of reached) found.get(each)?.forEach((next) => reached.add(next));
+    return reached.has(other);
+  }
+  // Two jobs may run the same steps in different orders. The first order wins, since a cycle could never run.
+  for (const check of all)
+    found.set(
+      check,
+      predecessorsOf(check, all, accepted).filter((other) => !waitsFor(other, check)),
+    );
+  return found;
+}
+
+function predecessorsOf(check: Accepted, all: Accepted[], accepted: Accepted[]): Accepted[] {
   // Several jobs may run one build, of which only one was kept.
   const builds = (check.role === "build" ? all : accepted).filter((each) => usesBuild(check, each, accepted));
   const sorted = quickestFirst(all);

@@ -16,7 +16,9 @@ import { isForeign } from "./project/tree.js";
  */
 export function standInsFor(gate: Candidate, role: Role, effects: Effect[], isBarred: boolean): Candidate[] {
   if (NEEDS_MORE.test(entryName(effects) ?? "")) return [];
-  const partOf = (parts: Candidate[]) => (isBarred || gate.testObstacle ? [] : parts.filter(isSafe));
+  const needsNoService = ({ cmd, folder }: Candidate) =>
+    !gate.testObstacle || roleOf(trace(cmd, folder)) !== "test";
+  const partOf = (parts: Candidate[]) => (isBarred ? [] : parts.filter(isSafe).filter(needsNoService));
   const [narrowed] = partOf(withFewerTasks(gate, effects));
   if (narrowed) return [narrowed];
 
@@ -113,7 +115,7 @@ const WORKS_IN_PIPE = oneOf("gofmt gofumpt goimports clang-format shellcheck shf
 
 /** Without its fixing options such a linter only reads, and so does such a formatter with `--check`. */
 const TAKES_CHECK = oneOf(
-  "eslint biome oxlint stylelint markdownlint.* ruff.* black isort prettier oxfmt rubocop",
+  "eslint biome oxlint stylelint markdownlint.* ruff.* black isort prettier oxfmt rubocop taplo.fmt rumdl.*",
 );
 
 function plainCommand(outer: Candidate, { tool, folder, words }: Run): Candidate | undefined {

@@ -25,7 +25,7 @@ const CI_OPTIONS: [command: RegExp, options: string][] = [
   ],
   [/^/, "--report-(checkstyle|junit)="],
   // They split the work, or lean on a step that ran before.
-  [/^/, "--shard= --partition= --no-build --no-restore"],
+  [/^/, "--shard= --partition= --no-build --no-restore --refresh-dependencies"],
   // They pin a toolchain, install a part of one, or edit a manifest.
   [/^/, String.raw`(python|PYTHON)\w*="?(python|pypy)?3[\d.]*"?`],
   [/^\S*(gradle|mvn)w? /, String.raw`-[DP][\w.]*([jJ]ava|[jJ]dk|[tT]oolchain)[\w.]*=\d[\d.]*`],

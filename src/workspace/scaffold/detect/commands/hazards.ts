@@ -5,16 +5,16 @@ import { requirementFor } from "../project/python.js";
 import { fileBelow, fileIn, upFrom, type Folder } from "../project/tree.js";
 import { isHelper, runsOf, workOf, type Run, type Effect } from "./effects.js";
 import { rewritesFiles, switchesIn } from "./rewriting.js";
-import { makesOutput, roleByName, runsOwnCode } from "./roles.js";
+import { makesOutput, ownFileOf, roleByName, runsOwnCode, TASK_RUNNER } from "./roles.js";
 import { hasSubcommands, startsOwnProgram, unknownUseIn } from "./subcommands.js";
 import { onlyInforms, lineOf, programOf } from "./tools.js";
-import { mentioning, oneOf } from "./words.js";
+import { isComputed, mentioning, oneOf } from "./words.js";
 
 export const INSTALLS = "installs or publishes something";
 export const UNKNOWN = "is not known to be safe";
 const WAITS = "waits for changes or for a person";
 const REWRITES = "rewrites files";
-const SERVES = "starts a server or a container";
+export const SERVES = "starts a server or a container";
 const NEEDS_COMMIT = "fails on any change that is not committed";
 const NEEDS_TOOLCHAIN = "needs a special toolchain or a device";
 
@@ -101,8 +101,8 @@ export function hazardOf(effects: Effect[], setting: Setting = {}): string | und
   }
   const lines = work.map(({ words }) => lineOf(words));
   if (
-    lines.some((line) => /^ctest/.test(line)) &&
-    !lines.some((line) => /^(cmake --build|make|ninja)/.test(line))
+    lines.some((line) => /^(ctest|meson test)/.test(line)) &&
+    !lines.some((line) => /^(cmake --build|make|ninja|meson setup)/.test(line))
   )
     return "it needs a build that another step makes";
   // Builds also ask for the status, to stamp a version.
@@ -125,6 +125,20 @@ const isDependency = ({ words, folder }: Run) =>
 
 const toldBy = (names: string[]) =>
   TELLING_WORDS.find(([, sign]) => names.some((name) => sign.test(name)))?.[0];
+
+/** How a program in another language starts an install or a generator. A message that only advises one does not match. */
+const TELLING_CALLS: [reason: string, call: RegExp][] = [
+  [
+    INSTALLS,
+    /["'](npm|pnpm|yarn|pip)["'],\s*\[?\s*["'](install|add|publish)["']|(exec|run|system)\w*\(\s*["'`](npm|pnpm|yarn|pip) (install|add|publish)/,
+  ],
+  [REWRITES, /(exec|run|system|spawn|call)\w*\([^\n]{0,120}["'/](re)?generate[\w-]*\.(py|sh|[cm]?[jt]s)["']/],
+];
+
+function toldByText(run: Run): string | undefined {
+  const file = ownFileOf(run);
+  return file && TELLING_CALLS.find(([, call]) => call.test(run.folder.read(file)))?.[0];
+}
 
 function hazardOfCall(run: Run): string | undefined {
   const { words } = run;
@@ -170,9 +184,16 @@ function doubtAbout(run: Run, work: Run[], { title = "", isGate }: Setting): str
   const operands = run.words.slice(1).filter((word) => /^[\w.][\w:./-]*$/.test(word));
   const names = [run.words, ...operands.slice(0, 3).map((word) => [word])].map(programOf);
   const tasks = run.tasks.map((name) => programOf([name]));
-  const told = toldBy([...names, ...tasks.slice(-1)]);
+  const toldByTask = toldBy(tasks.slice(-1));
+  // A bundler in the task `build:server` starts no server.
+  const told =
+    toldBy(names) ??
+    (toldByTask === SERVES && makesOutput(names[0] ?? "") ? undefined : toldByTask) ??
+    toldByText(run);
   // The shell's `list+=(a b)` runs nothing, but may gather options for a later command.
   if (told || /^\w+\+=/.test(run.words[0] ?? "")) return told;
+  const isHidden = TASK_RUNNER.test(programOf(run.words)) && run.words.some(isComputed) && !isGate;
+  if (isHidden) return UNKNOWN;
   const hasChecker = work.some(
     ({ tool, tasks, folder }) =>
       tool && tool.role !== "build" && tasks.at(-1) === run.tasks.at(-1) && folder === run.folder,

@@ -116,7 +116,14 @@ const php: Launcher = (args, folder) => {
 
 const python: Launcher = (args, folder) => {
   const words = args.slice(firstOperandAt(args, ["-W", "-X"]));
-  if (args.includes("-m")) return [{ kind: "command", folder, words, isSupplied: true }];
+  // As variables, these options stay with the module's call if that is taken alone.
+  const own = parseArguments(args.slice(0, args.length - words.length), ["-W", "-X"]);
+  const variables = [
+    ...(own.has("-W") ? [`PYTHONWARNINGS=${own.valuesOf("-W").join()}`] : []),
+    ...(own.valuesOf("-X").includes("dev") ? ["PYTHONDEVMODE=1"] : []),
+  ];
+  if (args.includes("-m"))
+    return [{ kind: "command", folder, words: [...variables, ...words], isSupplied: true }];
   if (words[0]?.endsWith("manage.py")) return [{ kind: "command", folder, words, isSupplied: true }];
   return interpreter(args, folder);
 };

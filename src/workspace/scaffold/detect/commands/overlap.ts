@@ -12,7 +12,7 @@ const CHOOSING =
 const FILTERING = /^(--ignore|--deselect|--(exclude-)?group|--exclude-pattern|-k|-m|-run|-t)(=|$)/;
 /** Options that change only what is printed. */
 const COSMETIC =
-  /^(--|-[vq]+|--(verbose|quiet|colou?rs?|ansi|no-coverage|coverage-text|no-?capture|locked|no-fail-fast|run|coverage|cov|reporter|diff|check|no-progress)([=. ].*)?|-cover|-(count|timeout)[= ].*)$/;
+  /^(--|-[vq]+|--(verbose|quiet|colou?rs?|ansi|no-coverage|coverage-[\w-]+|cov-(report|append|config)|no-?capture|locked|no-fail-fast|run|coverage|cov|reporter|diff|check|no-progress)([=. ].*)?|-cover(profile|mode|pkg)?([= ].*)?|-(count|timeout)[= ].*)$/;
 /** With one of these, a test run does all that it does without. */
 const WIDENING = /^--?(workspace|all|all-features|race|warnings-as-errors)$/;
 
@@ -78,14 +78,16 @@ export function argumentsOf({ assignments, words, folder, tool }: Run): {
     arg.startsWith("-")
       ? CHOOSING.test(arg) || (FILTERING.test(arg) && tool?.role === "test")
       : tool?.language !== "java";
-  const isOtherProject = (arg: string) =>
-    tool?.role === "types" && tool.language === "javascript" && CHOOSING.test(arg);
+  const addsMore = (arg: string) =>
+    tool?.role !== "test" &&
+    CHOOSING.test(arg) &&
+    !(tool?.language === "rust" && /^(-p|--package)=/.test(arg));
   return {
     parts: args.filter((arg) => isPart(arg) && !/^\.(\/(\.\.\.)?)?$/.test(arg)),
-    // For tsc, `-p` names another project, which the plain call does not include.
+    // The plain call of a linter or a compiler does not include what `tsc -p` or `clippy --tests` asks for.
     options: [
       ...assignments,
-      ...args.filter((arg) => (!isPart(arg) || isOtherProject(arg)) && !COSMETIC.test(arg)),
+      ...args.filter((arg) => (!isPart(arg) || addsMore(arg)) && !COSMETIC.test(arg)),
     ],
   };
 }

@@ -12,7 +12,7 @@ import {
   type Manager,
 } from "../project/packages.js";
 import { enter, pathIn, upFrom, type Folder } from "../project/tree.js";
-import { firstOperandAt, isComputed, parseArguments, type Arguments } from "./words.js";
+import { firstOperandAt, isComputed, joinWords, parseArguments, type Arguments } from "./words.js";
 import type { Call, Launcher } from "./effects.js";
 import { toolOf } from "./tools.js";
 
@@ -32,7 +32,7 @@ const EVERY_MEMBER = ["-r", "--recursive", "--workspaces", "-ws"];
 
 /** Subcommands of pnpm, yarn and bun that are neither a script nor a dependency's program. */
 const BUILT_IN =
-  /^(add|audit|check|ci|config|constraints|dedupe|i|info|install|licenses|link|list|ls|npm|outdated|pack|pm|prune|publish|rebuild|store|update|version|why|with|workspaces)$/;
+  /^(add|audit|check|ci|config|constraints|dedupe|i|info|install|licenses|link|list|ls|npm|outdated|pack|pm|prune|publish|rebuild|remove|store|update|version|why|with|workspaces)$/;
 
 /** npx and its kin download whatever the project has not installed. */
 const npx: Launcher = (args, folder) => {
@@ -139,7 +139,7 @@ function scriptCalls(folder: Folder, name: string, args: string[] = []): Call[] 
             folder,
             name: each,
             command: `${managerOf(folder)} run ${name}`,
-            texts: [[text, ...added].join(" ")],
+            texts: [`${text} ${joinWords(added)}`.trim()],
           },
         ];
   });

@@ -14,6 +14,7 @@ import { pythonInstallFor } from "../project/python.js";
 import { isForeign, pathIn, upFrom, type Folder } from "../project/tree.js";
 import { isComputed, quote } from "./words.js";
 import type { Launch, Run, Effect } from "./effects.js";
+import { hasSubcommands } from "./subcommands.js";
 import { lineOf, programOf, versionCommand } from "./tools.js";
 
 /** Something that a command needs, and the condition that keeps its check out of the way until then. */
@@ -92,13 +93,31 @@ const installedIn = (folder: Folder) =>
 
 /** How a program gets here, if it is one of the project's own dependencies. */
 function installerOf(program: string, folder: Folder, isScript: boolean) {
-  if (/(^|\/)vendor\/bin\//.test(program)) return { toolchain: "php", command: "composer install" };
-  const isPackaged = provides(folder, programOf([program])) || (isScript && awaitsInstall(folder));
+  if (/(^|\/)vendor\/bin\//.test(program))
+    return composerProvides(folder, program) ? { toolchain: "php", command: "composer install" } : undefined;
+  const mayBePackaged = isScript && awaitsInstall(folder) && !hasSubcommands([program]);
+  const isPackaged = provides(folder, programOf([program])) || mayBePackaged;
   if (isPackaged && !isManager(program))
     return { toolchain: managerOf(folder), command: `${managerOf(folder)} install` };
   const command = pythonInstallFor(folder, program);
   return command === undefined ? undefined : { toolchain: "python3", command };
 }
+
+/** The test tools and these linters often come with another package, so their names need not appear. */
+const COMES_ALONG = /^((simple-)?phpunit|phpcs|phpstan|tester|testbench)$/;
+
+/** CI may add a tool by hand, or keep it in a project of its own such as tools/. */
+const composerProvides = (folder: Folder, program: string) =>
+  /^(\.\.?\/)*vendor\//.test(program) &&
+  (COMES_ALONG.test(programOf([program])) ||
+    upFrom(folder).some((each) =>
+      (
+        each
+          .read("composer.json")
+          .match(/"require(-dev)?"[^}]*/g)
+          ?.join() + each.read("composer.lock")
+      ).includes(programOf([program])),
+    ));
 
 /** `absent` holds the command that tests for each program. */
 function allOf(absent: Map<string, string>): Prerequisite {

@@ -46,7 +46,14 @@ const launcher =
   };
 
 function noxSessions(folder: Folder): Environments {
-  const sessions = folder.read("noxfile.py").split(/^def /m).slice(1);
+  // A session's decorator may give it another name than its function's.
+  const text = folder
+    .read("noxfile.py")
+    .replace(
+      /^@nox\.session\([^)]*\bname=["']([\w-]+)["'][^]{0,600}?^def \w+/gm,
+      (_, name: string) => `def ${name.replaceAll("-", "_")}`,
+    );
+  const sessions = text.split(/^def /m).slice(1);
   const commandsIn = (body: string) =>
     [...body.matchAll(/session\.run\(([^()]*)/g)].map(([, list = ""]) => {
       const args = list.split(/\b\w+=(?=[{A-Z])/)[0]?.match(/f?"[^"]*"|f?'[^']*'|\*?[\w.]+/g) ?? [];

@@ -1,3 +1,4 @@
+import { pathIn } from "../project/tree.js";
 import { entryName, toolsIn, workOf, type Effect, type Run } from "./effects.js";
 import { startsOwnProgram, unknownUseIn } from "./subcommands.js";
 import { checksNothing, lineOf, programOf, ROLES, type Role } from "./tools.js";
@@ -22,11 +23,11 @@ export const OUT_OF_REACH =
   mentioning(`bench\\w* perf(ormance)? size fuzz\\w* audit \\w*vuln\\w* changelog changeset
   commit\\w* title links? link.?check e2e acceptance wheel sdist docker external downstream`);
 
-/** Such tests are taken where all that they run is plainly safe, and no part of them is taken alone. */
+/** Such tests rest on their own set-up, so no part of them is taken alone. */
 export const NEEDS_MORE = mentioning("integrations? e2e smoke downstream external live network");
 
 /** The build of the project itself, and not of its site or its examples. */
-const BUILD = /^(build|compile)([:_-](?!doc|site|web|story|example).*)?$/;
+const BUILD = /^(build|compile|prepack)([:_-](?!doc|site|web|story|example).*)?$/;
 
 /** Work whose output git ignores, and the programs that do nothing else. */
 const MAKES_OUTPUT = mentioning(`(pre|post)?(build|compile) bundle clean copy typegen prepare
@@ -35,7 +36,7 @@ const MAKES_OUTPUT = mentioning(`(pre|post)?(build|compile) bundle clean copy ty
 const INTERPRETER = oneOf("node tsx ts-node bun python3? ruby php (ba)?sh");
 
 /** Their first operand names a task that we could not read. */
-const TASK_RUNNER =
+export const TASK_RUNNER =
   oneOf(`make just task mise rake bake mix nx turbo lerna hatch pixi invoke melos sbt lein bazel zig
   stack cabal dune rebar3 gleam grunt gulp hereby mage vp moon rush deno`);
 
@@ -47,11 +48,20 @@ export const makesOutput = (name: string): boolean => MAKES_OUTPUT.test(name);
 export const runsOwnCode = ({ words }: Run): boolean =>
   takesName(words) || /^(?!.*bin\/).*\//.test(words[0] ?? "");
 
+/** The program or its first operand, if that is a file of the project's. */
+export const ownFileOf = ({ words, folder }: Run): string | undefined =>
+  words
+    .slice(0, INTERPRETER.test(programOf(words)) ? 3 : 1)
+    .find((word) => folder.tree.files.includes(pathIn(folder, word)));
+
+const runsOwnFile = (run: Run) => ownFileOf(run) !== undefined;
+
 /** Whether the first operand names a file or a task of the project's. */
 const takesName = (words: string[]) =>
   INTERPRETER.test(programOf(words)) || TASK_RUNNER.test(programOf(words)) || startsOwnProgram(words);
 
-const isBuildName = (name: string) => /^compile|^(?!test|lint|check|build[:_-]check).*build/i.test(name);
+const isBuildName = (name: string) =>
+  /^compile|^prepack$|^(?!test|lint|check|build[:_-]check).*build/i.test(name);
 
 const isChore = (name: string) => CHORE.test(name) && !/^(test|lint|check)/i.test(name);
 
@@ -63,6 +73,7 @@ export function roleOf(effects: Effect[], title = ""): Role | undefined {
   const entry = entryName(effects) ?? "";
   if (isBuildName(entry) && !roles.includes("test") && !workOf(effects).every(isTypeCheck))
     return BUILD.test(entry) ? "build" : undefined;
+  if (/^(docs?|site|website|storybook)$/.test(entry)) return undefined;
   const names = namesIn(effects);
   // A script named `update` is a chore, even if it runs a compiler among programs that we cannot read.
   if (entry && names.some(isChore)) return roles.includes("build") ? "build" : undefined;
@@ -101,6 +112,8 @@ export function mayBeGate(effects: Effect[], title = ""): boolean {
   const words = workOf(runs).flatMap((run) => run.words.slice(0, 4).map((word) => programOf([word])));
   const isUnknownTask = (run: Run) => TASK_RUNNER.test(programOf(run.words)) || unknownUseIn(run.words);
   if (workOf(runs).some(isUnknownTask) && !words.some((word) => isChore(word) || isBuildName(word)))
+    return true;
+  if (workOf(runs).some(runsOwnFile) && ![title, ...words].some((name) => isChore(name) || isBuildName(name)))
     return true;
   if (words.length === 0) return effects.some(({ kind }) => kind === "missing" || kind === "download");
   return ![title, ...words].some(isChore) && roleByName([title, ...words]) !== undefined;

@@ -85,7 +85,7 @@ const TOOLS: Tool[] = [
   tools("dart", "test", "dart test, flutter test"),
   tools("cpp", "format", "clang-format", "tree"),
   tools("cpp", "lint", "cppcheck, cpplint", "tree"),
-  tools("cpp", "test", "ctest", "tree"),
+  tools("cpp", "test", "ctest, meson test", "tree"),
   tools(undefined, "format", "prettier, dprint, shfmt, taplo fmt, stylua", "tree"),
   tools(undefined, "lint", "markdownlint, markdownlint-cli2, cspell, codespell, typos, stylelint", "tree"),
   tools(
@@ -96,7 +96,11 @@ const TOOLS: Tool[] = [
   ),
   tools(undefined, "lint", "knip, depcheck, depcruise, madge, sherif, manypkg check, syncpack, publint"),
   tools(undefined, "lint", "attw, ls-lint, lockfile-lint, validate-pyproject, deptry, vulture, interrogate"),
-  tools(undefined, "lint", "slotscheck, doc8, lint-imports, reuse lint, taplo lint, taplo check"),
+  tools(
+    undefined,
+    "lint",
+    "slotscheck, doc8, lint-imports, vale, rumdl check, reuse lint, taplo lint, taplo check",
+  ),
   tools(undefined, "test", "bats"),
   tools(undefined, "other", "prisma validate, redocly lint, spectral lint, docker compose config"),
   tools(undefined, "other", "terraform validate, composer validate, poetry check"),
@@ -130,6 +134,7 @@ const ALIASES: [RegExp, string][] = [
   [/^dart run (coverage:test_with_coverage|test)( |$)/, "dart test"],
   [/^mix (coveralls|test\.)/, "mix test"],
   [/^dotnet csharpier/, "csharpier"],
+  [/^taplo format/, "taplo fmt"],
   [/^swift-format/, "swift format"],
   [/^flutter format/, "dart format"],
   [/^clang-format-\d/, "clang-format"],
@@ -189,8 +194,10 @@ export const lineOf = (words: string[]): string => [programOf(words), ...words.s
 export function toolOf(words: string[]): Tool | undefined {
   const [program, line] = [programOf(words), lineOf(words)];
   if (checksNothing(words) && !MAVEN_CHECK.test(line)) return undefined;
+  // What follows `cargo run` is for the project's own program.
+  const own = program === "cargo" && words[1] === "run" ? [] : words;
   const spells = (name: string) =>
-    name.split(" ").every((word, index) => (index > 0 ? words.includes(word) : word === program));
+    name.split(" ").every((word, index) => (index > 0 ? own.includes(word) : word === program));
   const alias = ALIASES.find(([spelling]) => spelling.test(line))?.[1];
   return TOOLS.find(({ name }) => (alias ? name === alias : spells(name)));
 }

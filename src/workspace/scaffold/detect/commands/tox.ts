@@ -15,6 +15,8 @@ interface Settings {
 /** Stands for the environment that the others inherit from. */
 const BASE = "py";
 
+const INSTALLED_COPY = /\{env_?site_?packages_?dir\}(\/|\{\/\})/g;
+
 export function toxEnvironments(folder: Folder): Environments {
   const all = new Map([...fromIni(folder), ...fromToml(folder)]);
   const settingOf = <Key extends keyof Settings>(name: string, key: Key) =>
@@ -22,7 +24,10 @@ export function toxEnvironments(folder: Folder): Environments {
   return {
     names: [...all].flatMap(([name, { commands }]) => (commands ? name : [])),
     commandsOf(name) {
-      const read = (line: string) => withoutSubstitutions(forEnvironment(name, line)).trim();
+      const read = (line: string) =>
+        withoutSubstitutions(
+          forEnvironment(name, line).replace(INSTALLED_COPY, folder.onDisk("src") ? "src/" : ""),
+        ).trim();
       const directory = (settingOf(name, "directory") ?? "").split("\n").map(read).findLast(Boolean);
       const cd = directory && folder.onDisk(directory) ? `cd ${quote(directory)} && ` : "";
       // A command that starts with a dash may fail.

@@ -16,12 +16,18 @@ export const expandVariables = (text: string, variables: ReadonlyMap<string, str
       variables.get(bare ?? braced ?? "")?.slice(0, 1000) ?? fallback ?? whole,
   );
 
-/** The named variables that a command reads, as written. */
-export const variablesIn = (command: string): string[] =>
-  allCommandsIn(parseShell(command).items)
-    .flatMap(({ assignments, words }) => [...assignments, ...words])
+/** The named variables that a command reads, as written, except those of its own loops. */
+export function variablesIn(command: string): string[] {
+  const { items } = parseShell(command);
+  const keywords = items.filter((item) => item.kind === "keyword");
+  const own = keywords.flatMap(({ text, words }) => (text === "for" && words[0]?.text) || []);
+  return [
+    ...allCommandsIn(items).flatMap(({ assignments, words }) => [...assignments, ...words]),
+    ...keywords.flatMap(({ words }) => words),
+  ]
     .flatMap(({ expansions }) => expansions.map(({ raw }) => raw))
-    .filter((raw) => /^\$\{?[A-Za-z_]/.test(raw));
+    .filter((raw) => /^\$\{?[A-Za-z_]/.test(raw) && !own.includes(/\w+/.exec(raw)?.[0] ?? ""));
+}
 
 /** Whether a word's value is only known when it runs. */
 export const isComputed = (word: string): boolean => /\$[\w{(@*]|`|\{files\}/.test(word);

@@ -33,6 +33,8 @@ export interface Candidate {
   testObstacle?: string;
   /** The same, but only if it turns out to be a build. */
   buildObstacle?: string;
+  /** Whether its job has installed a browser. */
+  mayNeedBrowser?: boolean;
   /** Whether CI goes on when it fails, which suggests that it does fail. */
   mayFail?: boolean;
   /** Whether a rule rests on so little that any CI which leaves the command out overrules it. */

@@ -23,6 +23,8 @@ interface KnownHook {
   extensions?: string;
   /** Whether it can be given folders, and finds its files in them. */
   walks?: boolean;
+  /** The pattern that chooses its files, unless the project gives another. */
+  files?: string;
 }
 
 const python = (command: string, walks = true): KnownHook => ({ command, extensions: "py", walks });
@@ -47,7 +49,8 @@ const KNOWN_HOOKS: Record<string, KnownHook> = {
   "markdownlint-cli2": { command: "markdownlint-cli2", extensions: "md" },
   yamllint: { command: "yamllint", extensions: "yml,yaml" },
   shellcheck: { command: "shellcheck", extensions: "sh" },
-  actionlint: { command: "actionlint" },
+  "taplo-format": { command: "taplo fmt --check", extensions: "toml" },
+  actionlint: { command: "actionlint", extensions: "yml,yaml", files: "^\\.github/workflows/" },
   "clang-format": { command: "clang-format --dry-run --Werror", extensions: "c,cc,cpp,h,hpp" },
   "golangci-lint": { command: "golangci-lint run --new-from-rev=HEAD" },
   "golangci-lint-full": { command: "golangci-lint run" },
@@ -85,7 +88,7 @@ function definitionOf(hook: unknown): KnownHook | undefined {
   const [id = "", entry] = [textAt(hook, "id"), textAt(hook, "entry")];
   if (entry === undefined) return Object.hasOwn(KNOWN_HOOKS, id) ? KNOWN_HOOKS[id] : undefined;
   if (/^(pygrep|fail|docker)/.test(textAt(hook, "language") ?? "")) return undefined;
-  return { command: entry, extensions: "*" };
+  return { command: entry.replace(/(?<= check) --fix\b/, ""), extensions: "*" };
 }
 
 function readHook(root: Folder, config: Table, hook: unknown): Evidence[] {
@@ -119,7 +122,8 @@ function readHook(root: Folder, config: Table, hook: unknown): Evidence[] {
   const readable = root.tree.files.filter((file) =>
     extensions.some((each) => each === "*" || file.endsWith(`.${each}`)),
   );
-  const isChosen = (file: string) => [config, hook].every((each) => passesFilter(file, each));
+  const isChosen = (file: string) =>
+    [config, { files: known.files, ...tableAt(hook) }].every((each) => passesFilter(file, each));
   const [chosen, others] = [readable.filter(isChosen), readable.filter((file) => !isChosen(file))];
   if (chosen.length === 0) return [];
 
@@ -128,10 +132,17 @@ function readHook(root: Folder, config: Table, hook: unknown): Evidence[] {
     return candidatesIn({ ...source, rank: "hook", text: `${command} ${joinWords(targets)}` });
   const present = new Set(chosen.map((file) => /\.(\w+)$/.exec(file)?.[1]));
   const isAnyFile = extensions[0] === "*" && textAt(hook, "files") === undefined;
+  // A pattern that starts with a folder keeps later files outside that folder out as well.
+  const home =
+    /^\^((?:(?:\w|-|\\\.)+\/)+)[^|]*$/
+      .exec(textAt(hook, "files") ?? known.files ?? "")?.[1]
+      ?.replaceAll("\\", "") ?? "";
   const globs = isAnyFile
     ? ["**"]
-    : [...present].flatMap((extension) => (extension ? `**/*.${extension}` : []));
-  const rivals = others.filter((file) => isAnyFile || present.has(/\.(\w+)$/.exec(file)?.[1]));
+    : [...present].flatMap((extension) => (extension ? `${home}**/*.${extension}` : []));
+  const rivals = others.filter(
+    (file) => file.startsWith(home) && (isAnyFile || present.has(/\.(\w+)$/.exec(file)?.[1])),
+  );
   const excluded = outermostPaths(rivals, chosen).map(
     (path) => `!${literalGlob(path)}${rivals.includes(path) ? "" : "/"}`,
   );

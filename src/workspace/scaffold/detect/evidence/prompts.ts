@@ -20,7 +20,7 @@ export function findPrompts(tree: Tree): Prompt[] {
   const root = tree.folder(".");
   const prompts: Prompt[] = [];
   const migration = fileBelow(root, MIGRATION);
-  if (migration) {
+  if (migration && !/(^|\/)(e2e|tests?|codemods?)\//.test(migration)) {
     prompts.push({
       id: "migrations",
       label: "Migrations",

@@ -8,6 +8,7 @@ import type { Candidate } from "./candidate.js";
 import { notePreparation, preparationNeededBy, type Job } from "./job.js";
 import {
   isFragment,
+  isWholeLoop,
   loopOf,
   setsLiterals,
   statementsIn,
@@ -74,6 +75,7 @@ export function candidatesIn(script: Script): Candidate[] {
       if (program === "popd" || cmd === "cd -") folder = start;
       else if (program === "cd" || program === "pushd") folder = folder && enter(folder, operand ?? "~");
       else if (setsLiterals(expanded)) remember(expanded);
+      else if (isWholeLoop(statement, cmd)) add(`set -e; ${cmd}`, []);
       else if (cmd !== "") add(cmd.replace(USUAL_TARGET, ""), statement);
     }
   }
@@ -121,6 +123,7 @@ export function candidatesIn(script: Script): Candidate[] {
         obstacleTo(cmd, statement, folder),
       testObstacle: job?.testObstacle,
       buildObstacle: job?.commits ? "CI commits what it writes" : undefined,
+      mayNeedBrowser: job?.installsBrowser,
       job: job?.name,
       line: [evidence, position, candidates.length].join("\0"),
     });

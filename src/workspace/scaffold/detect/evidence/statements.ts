@@ -4,7 +4,7 @@ import { allCommandsIn } from "../../../../platform/shell/parse.js";
 import type { ShellItem } from "../../../../platform/shell/syntax.js";
 import { conditionalAt, isSymbol } from "../commands/branches.js";
 import { PRESENTERS } from "../commands/effects.js";
-import { isComputed } from "../commands/words.js";
+import { isComputed, variablesIn } from "../commands/words.js";
 
 /** A longer loop would bury the other checks. */
 const MOST_ROUNDS = 12;
@@ -34,6 +34,19 @@ export function loopOf(
   if (values.length === 0 || values.length > MOST_ROUNDS) return undefined;
   const body = statement.slice(statement.findIndex((item) => isSymbol(item, "do")) + 1, -1);
   return values.every((value) => /^[\w./:@=+-]+$/.test(value)) ? { name, values, body } : undefined;
+}
+
+/** Whether a statement is a `for` that needs nothing from the rest of its script. `text` is how it would be run. */
+export function isWholeLoop(statement: ShellItem[], text: string): boolean {
+  const isPlain = statement.every(
+    (item) => item.kind !== "keyword" || /^(for|do|done|if|then|else|fi|!)$/.test(item.text),
+  );
+  return (
+    isSymbol(statement[0], "for") &&
+    isSymbol(statement.at(-1), "done") &&
+    isPlain &&
+    variablesIn(text).length === 0
+  );
 }
 
 /** The command of a statement that only adds a message to its failure: `if ! check; then echo; exit 1; fi`. */
@@ -103,5 +116,5 @@ export function textOf(items: ShellItem[]): string {
     if (/^(for|case)$/.test(item.text)) words.splice(1, 0, "in");
     return [item.text, ...words, ...(item.text === "[[" ? ["]]"] : [])];
   });
-  return parts.join(" ").replace(/(?<=[{(]|\bthen|\bdo|\belse) ;/g, "");
+  return parts.join(" ").replace(/(?<=[{(]|\bthen|\bdo|\belse| ;)( ;)+(?= )/g, "");
 }

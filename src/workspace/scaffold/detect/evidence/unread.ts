@@ -4,7 +4,7 @@ import type { Evidence } from "./candidate.js";
 
 /** Pipelines and build files that may hold checks, and that no source of evidence reads. */
 const PIPELINES = oneOf(`.travis.yml Jenkinsfile (azure|bitbucket)-pipelines.ya?ml
-  .buildkite/pipeline.yml`);
+  .buildkite/pipeline.yml [.]?appveyor.yml .(cirrus|drone|woodpecker).yml`);
 const BUILDS =
   oneOf(`build.(zig|sbt) (MODULE|WORKSPACE).bazel meson.build stack.yaml [^/]+[.]cabal dune-project
   project.clj deps.edn rebar.config gleam.toml`);

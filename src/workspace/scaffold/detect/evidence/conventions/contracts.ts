@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { quote } from "../../commands/words.js";
 import { isWritable, literalGlob } from "../../names.js";
 import { dependenciesOf } from "../../project/packages.js";
-import { fileBelow, type Folder } from "../../project/tree.js";
+import { fileBelow, fileIn, type Folder } from "../../project/tree.js";
 import { callDependency } from "./javascript.js";
 import type { Suggestion, Rule, RuleSet } from "./rule.js";
 
@@ -28,7 +28,7 @@ function prismaValidate(folder: Folder): Suggestion | undefined {
       : `${provider?.replace("cockroachdb", "postgresql")}://localhost/unused`;
   const variables = provider ? [...text.matchAll(/[uU]rl\s*=\s*env\("([A-Za-z_]\w*)"\)/g)] : [];
   const env = variables.length > 0 ? Object.fromEntries(variables.map(([, name]) => [name, url])) : undefined;
-  return { ...call, env, when: "prisma" };
+  return { ...call, env, when: "prisma", isWeak: fileIn(folder, /^prisma\.config\./) !== undefined };
 }
 
 const specificationLint = (id: string, dependency: string, isSetUp: (folder: Folder) => boolean): Rule => ({

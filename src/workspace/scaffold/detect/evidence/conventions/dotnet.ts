@@ -25,14 +25,19 @@ const hasTests = (folder: Folder) => testProject(folder) !== undefined;
 function frameworkOption(folder: Folder): string {
   const project = folder.tree.folder(".").read(testProject(folder) ?? "");
   const targets = /<TargetFrameworks[^>]*>([^<]*)/.exec(project)?.[1] ?? "";
-  const newest = Math.max(...[...targets.matchAll(/\bnet(\d+)\.0(?!-)/g)].map(([, major]) => Number(major)));
-  return /\bnet[2-4]\d/.test(targets) && newest > 0 ? ` --framework net${newest}.0` : "";
+  const versionOf = (target: string) => Number(/[\d.]+/.exec(target)?.[0]);
+  const [newest] = (targets.match(/\bnet(coreapp)?\d+\.\d(?!-)/g) ?? []).sort(
+    (a, b) => versionOf(b) - versionOf(a),
+  );
+  return /\bnet[2-4]\d/.test(targets) && newest ? ` --framework ${newest}` : "";
 }
 
 export const DOTNET: RuleSet = {
   marker: new RegExp(`${SOLUTION.source}|${PROJECT.source}`),
   isProject: (folder) =>
     isOutermost(folder, SOLUTION) &&
+    // Visual Studio keeps C++ projects in solutions too.
+    (fileBelow(folder, PROJECT) !== undefined || !fileBelow(folder, /\.vcxproj$/)) &&
     (fileIn(folder, SOLUTION) !== undefined || !upFrom(folder).some((each) => fileBelow(each, SOLUTION))),
   rules: [
     {

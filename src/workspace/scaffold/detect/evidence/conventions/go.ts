@@ -3,6 +3,11 @@ import { ruleFor, type RuleSet } from "./rule.js";
 
 const MODULE = /^go\.mod$/;
 
+const SETTINGS = /^\.golangci\.(ya?ml|toml|json)$/;
+
+/** golangci-lint refuses settings that name one. */
+const RETIRED_LINTER = /^[^#\n]*\b(golint|deadcode|varcheck|structcheck|scopelint|maligned|interfacer)\b/m;
+
 const goMod = (folder: Folder) => fileIn(folder, MODULE);
 
 export const GO: RuleSet = {
@@ -14,7 +19,14 @@ export const GO: RuleSet = {
     ruleFor(["go-vet", "go vet", "types"], "go vet ./...", goMod),
     ruleFor(["go-test", "go test", "test"], "go test ./...", goMod),
     ruleFor(["golangci-lint", "golangci-lint", "lint"], "golangci-lint run", (folder) =>
-      fileIn(folder, /^\.golangci\.(ya?ml|toml|json)$/),
+      RETIRED_LINTER.test(
+        folder.names
+          .filter((name) => SETTINGS.test(name))
+          .map(folder.read)
+          .join(),
+      )
+        ? undefined
+        : fileIn(folder, SETTINGS),
     ),
   ],
 };

@@ -3,7 +3,10 @@ import { ruleFor, type RuleSet } from "./rule.js";
 
 const PACKAGE = /^Package\.swift$/;
 
-const tests = (folder: Folder) => fileBelow(folder, /^Tests\/.*\.swift$/);
+const tests = (folder: Folder) =>
+  /\.target\(/.test(folder.read("Package.swift")) && !folder.read("Package.swift").includes("testTarget")
+    ? undefined
+    : fileBelow(folder, /^Tests\/.*\.swift$/);
 
 export const SWIFT: RuleSet = {
   marker: PACKAGE,

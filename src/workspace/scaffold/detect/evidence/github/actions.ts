@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { CHORE, roleByName } from "../../commands/roles.js";
 import { plainCommandOf, toolOf } from "../../commands/tools.js";
 import { oneOf, quote } from "../../commands/words.js";
@@ -29,9 +30,7 @@ const COMMANDS: Record<string, (inputs: Inputs) => string | undefined> = {
   "psf/black": ({ options = "--check --diff", src = "." }) => line("black", options, src),
   "isort/isort-action": ({ configuration = "--check-only --diff" }) => line("isort", configuration, "."),
   "jakebailey/pyright-action": (inputs) => line("pyright", inputs["extra-args"]),
-  "actions-rs/cargo": (inputs) => cargo(inputs.command, inputs),
   "actions-rs/clippy-check": (inputs) => cargo("clippy", inputs),
-  "clechasseur/rs-cargo": (inputs) => cargo(inputs.command, inputs),
   "clechasseur/rs-clippy-check": (inputs) => cargo("clippy", inputs),
   "giraffate/clippy-action": ({ clippy_flags: flags }) => line("cargo clippy", flags),
   "dprint/check": ({ "config-path": config }) => line("dprint check", config && `--config ${config}`),
@@ -44,6 +43,7 @@ const COMMANDS: Record<string, (inputs: Inputs) => string | undefined> = {
   "crate-ci/typos": ({ config, files }) => line("typos", config && `--config ${config}`, files),
   "codespell-project/actions-codespell": ({
     skip,
+    exclude_file: excluded,
     ignore_words_list: words,
     ignore_words_file: file,
     path,
@@ -53,11 +53,18 @@ const COMMANDS: Record<string, (inputs: Inputs) => string | undefined> = {
       skip && quote(`--skip=${skip}`),
       words && `-L ${quote(words)}`,
       file && `-I ${file}`,
+      excluded && `-x ${excluded}`,
       path,
     ),
   "davidanson/markdownlint-cli2-action": ({ config, globs: lines = "*.{md,markdown}" }) =>
     line("markdownlint-cli2", config && `--config ${config}`, globs(lines)),
   "streetsidesoftware/cspell-action": () => "cspell --no-progress --no-must-find-files {files}",
+  "ludeeus/action-shellcheck": ({ severity, scandir = ".", ignore_paths: paths = "" }) =>
+    line(
+      "shellcheck",
+      severity && `--severity=${severity}`,
+      `$(git ls-files ${[posix.join(scandir, "*.sh"), ...(paths.match(/\S+/g) ?? []).map((path) => `:!${path}`)].map(quote).join(" ")})`,
+    ),
   "hadolint/hadolint-action": ({ dockerfile = "Dockerfile" }) => line("hadolint", dockerfile),
   "nick-fields/retry": ({ command }) => command,
   "coactions/setup-xvfb": ({ run }) => run,
@@ -65,11 +72,17 @@ const COMMANDS: Record<string, (inputs: Inputs) => string | undefined> = {
 
 /** `action` is `owner/name`, in lowercase. */
 export const commandOfAction = (action: string, inputs: Inputs): string | undefined =>
-  Object.hasOwn(COMMANDS, action) ? COMMANDS[action]?.(inputs) : commandByName(action);
+  Object.hasOwn(COMMANDS, action)
+    ? COMMANDS[action]?.(inputs)
+    : // actions-rs/cargo has many forks.
+      action.includes("cargo") && inputs.command && !action.includes("cargo-deny")
+      ? cargo(inputs.command, inputs)
+      : commandByName(action);
 
 const RUNS_NO_CHECK =
   oneOf(`.*(setup|install|cache|upload|cover|codecov|report|result|matcher|annotat|comment).*
-  .*(commit|title|label|changed|filter|green).* actions/.*`);
+  .*(commit|title|label|changed|filter|green).* actions/.* docker/.*
+  .*(release|deploy|publish|codeql|dependabot|auto-?merge|assign|stale|notif|slack).*`);
 
 /** An action that is named after a tool is taken to run it in the plain way. */
 function commandByName(action: string): string | undefined {

@@ -73,6 +73,7 @@ export const stepsIn = (steps: unknown): unknown[] =>
 export function readSteps(steps: unknown, scope: StepScope): Evidence[] {
   const evidence: Evidence[] = [];
   let isNightly = false;
+  let isBeta = false;
   for (const [position, step] of stepsIn(steps).filter(isRecord).entries()) {
     const contexts = withVariables(scope.contexts, step.env);
     if (truthOf(step.if, contexts) === false) continue;
@@ -85,6 +86,7 @@ export function readSteps(steps: unknown, scope: StepScope): Evidence[] {
     if (action === "actions/checkout" && isOtherRepository(given) && !given.path) break;
     if (/toolchain|setup-rust/.test(action)) isNightly = /^nightly/.test(given.toolchain ?? version ?? "");
     if (/rustup (default|override set) \S*nightly/i.test(textAt(step, "run") ?? "")) isNightly = true;
+    if (/rustup (default|override set) beta/.test(textAt(step, "run") ?? "")) isBeta = true;
     if (startsService(action)) scope.job.testObstacle ??= `it needs the service that ${action} starts`;
     const title = textAt(step, "name");
     if (title && /^(start|run|launch|set ?up) (?!.*test)/i.test(title) && startsService(title.toLowerCase()))
@@ -102,8 +104,9 @@ export function readSteps(steps: unknown, scope: StepScope): Evidence[] {
       run === undefined ? commandOfAction(action.toLowerCase(), given) : interpolate(run, contexts);
     if (text === undefined) {
       const what = action ? `the action ${action}` : `the step "${title}"`;
-      // In the main workflow, a job with nothing to run but an action is there for that action's verdict.
-      const isWholeJob = scope.isMain && position === stepsIn(steps).length - 1 && evidence.length === 0;
+      // A job that runs nothing on its checkout but an action is there for that action's verdict.
+      const isWholeJob =
+        (scope.isMain || position > 0) && position === stepsIn(steps).length - 1 && evidence.length === 0;
       if (!mayFail && looksLikeCheck(action, isWholeJob ? "check" : title))
         evidence.push({ what, reason: "only GitHub can run it" });
       continue;
@@ -117,7 +120,10 @@ export function readSteps(steps: unknown, scope: StepScope): Evidence[] {
         position,
         mayFail,
         title,
-        text: isNightly ? text.replace(/\bcargo (?!\+)/g, "cargo +nightly ") : text,
+        text:
+          isNightly || isBeta
+            ? text.replace(/\bcargo (?!\+)/g, `cargo +${isBeta ? "beta" : "nightly"} `)
+            : text,
         directory: directory && interpolate(directory, contexts).replace(/^\$\{?GITHUB_WORKSPACE\}?/, "."),
         variables: new Map(Object.entries(asTexts(tableAt(contexts, "env")))),
         env: portableVariables(variablesOf(declared, contexts)),

@@ -1,5 +1,6 @@
 import { isRecord, valueAt } from "../../../../../platform/json.js";
 import { noteDamage, readManifest, stringsAt, tableAt, textAt, type Table } from "../../project/manifests.js";
+import { roleByName } from "../../commands/roles.js";
 import type { Folder, Tree } from "../../project/tree.js";
 import { NEEDS_SECRET, type Evidence } from "../candidate.js";
 import { interpolate, truthOf, type Contexts } from "./expressions.js";
@@ -83,7 +84,8 @@ function readJobs(root: Folder, files: string[], given: Table): Evidence[] {
     }
     if (!stepsIn(job.steps).every((step) => textAt(step, "run") !== undefined || textAt(step, "uses")))
       noteDamage(root, file, `a step of the job "${id}" has neither \`run\` nor \`uses\``);
-    if (measures(`${file} ${id}`)) return [{ what: `the job "${id}" of ${file}`, reason: NOT_A_GATE }];
+    if (measures(id) || (measures(file) && !/^(lint|format)$/.test(roleByName([id]) ?? "")))
+      return [{ what: `the job "${id}" of ${file}`, reason: NOT_A_GATE }];
     return combinationsOf(valueAt(job, ["strategy", "matrix"])).flatMap((matrix) => {
       const contexts = [workflow.env, job.env].reduce<Contexts>(withVariables, {
         github: GITHUB,
