@@ -33,12 +33,12 @@ function findUnignored(repository: Repository, artifacts: Artifact[]): Finding[]
   const { root } = repository;
   const files = ourFiles([...artifacts, ...editorSchema(repository)], (path) => readText(join(root, path)));
   return planIgnores(root, files, readRecord(repository).files).manual.map(
-    ({ linter, path, keys, entries }) => ({
+    ({ linter, path, instruction }) => ({
       code: "linter-ignore",
       severity: "warning",
       file: path,
       message: `${linter} may object to Holdpoint's files, and its config cannot be edited safely`,
-      help: `Add to its \`${keys.join(".")}\` list: ${entries.map((entry) => JSON.stringify(entry)).join(", ")}`,
+      help: instruction,
     }),
   );
 }

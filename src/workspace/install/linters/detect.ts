@@ -14,8 +14,6 @@ const COMMAND_FILE =
 
 export interface LinterInUse extends Usage {
   linter: Linter;
-  /** `keys` lead to the linter's part of the file. */
-  config?: { path: string; keys: string[]; text: string };
   /** A command gives it a config by name, so it would not read a new one. */
   namesConfig: boolean;
 }

@@ -11,8 +11,10 @@ import { jsoncValue } from "../jsonc.js";
 import { NO_ORIGIN, type InstallRecord, type Origin } from "../record.js";
 import { configFiles, findLinters, layoutOf, MANIFEST, PRETTIER_IGNORE, type LinterInUse } from "./detect.js";
 import { IGNORE_MARKERS, isNamedAfterUs, NEW_CONFIG_NOTE, withoutOurEntries } from "./entries.js";
+import { addElement, canHoldElement, ignoresElement, removeElement } from "./eslint-list.js";
+import { FLAT_CONFIG } from "./eslint-settings.js";
 import { addToList, canHoldList } from "./json-lists.js";
-import { GLOB_PREFIX, type Layout, type OurFiles } from "./table.js";
+import { GLOB_PREFIX, RUNNER_GLOB, type Layout, type OurFiles } from "./table.js";
 
 /** What becomes of one linter's config. `undefined` stands for no file. */
 export interface ConfigEdit {
@@ -31,10 +33,14 @@ export interface Addition {
   entries: Json[];
 }
 
+/** An addition that cannot be written safely, and is left to the user. */
+export interface ManualStep extends Pick<Addition, "linter" | "path"> {
+  instruction: string;
+}
+
 export interface IgnorePlan {
   edits: ConfigEdit[];
-  /** Additions that cannot be written safely, and are left to the user. */
-  manual: Addition[];
+  manual: ManualStep[];
 }
 
 type Origins = InstallRecord["files"];
@@ -62,21 +68,30 @@ export function planIgnores(root: string, files: OurFiles, origins: Origins): Ig
   const block = served.some(({ linter }) => linter.likePrettier) ? ours.unformatted : [];
 
   const paths = new Set([...configFiles(root), ...made, PRETTIER_IGNORE]);
-  const manual: Addition[] = additions.filter(({ path }) => path === undefined);
+  const manual = additions.filter(({ path }) => path === undefined).map((addition) => manualStep(addition));
   const edits = [...paths].flatMap((path): ConfigEdit[] => {
     const { text: before, obstacle } = readExactly(join(root, path));
     const wanted = additions.filter((addition) => addition.path === path);
-    const isEditable = ({ keys }: Addition) => !obstacle && canHoldList(before ?? "{}", keys);
-    manual.push(
-      ...wanted.filter((addition) => !isEditable(addition) && !/holdpoint-check/.test(before ?? "")),
-    );
+    const isEditable = ({ keys }: Addition) =>
+      !obstacle &&
+      (FLAT_CONFIG.test(path) ? canHoldElement(before ?? "") : canHoldList(before ?? "{}", keys));
+    const left = wanted.filter((addition) => !isEditable(addition) && !/holdpoint-check/.test(before ?? ""));
+    manual.push(...left.map((addition) => manualStep(addition, before)));
     if (obstacle) return [];
+    if (FLAT_CONFIG.test(path)) return [editFlatConfig(path, before, wanted, files.all.length === 0)];
     if (path === PRETTIER_IGNORE) return [editIgnoreFile(before, block, origins[path])];
     // Formatters keep each list of package.json on several lines.
     const fitting = path === MANIFEST ? undefined : layout;
     return [editConfig(path, before, wanted.filter(isEditable), origins[path], fitting)];
   });
   return { edits: edits.filter(({ before, after }) => before !== after), manual };
+}
+
+function manualStep({ linter, path, keys, entries }: Addition, text = ""): ManualStep {
+  const instruction = FLAT_CONFIG.test(path ?? "")
+    ? `Add to the configs that it exports: ${ignoresElement(text, RUNNER_GLOB)}`
+    : `Add to its \`${keys.join(".")}\` list: ${entries.map((entry) => JSON.stringify(entry)).join(", ")}`;
+  return { linter, path, instruction };
 }
 
 const inOrder = (paths: string[]) =>
@@ -112,6 +127,17 @@ function editIgnoreFile(before: string | undefined, paths: string[], known: Orig
   return merged.fault
     ? { path, before, after: before }
     : { path, before, after: merged.text, origin: merged.origin };
+}
+
+/** An element stays until `uninstall`, since the config may get its type information from a file that we do not read. */
+function editFlatConfig(
+  path: string,
+  before: string | undefined,
+  additions: Addition[],
+  isUninstall: boolean,
+): ConfigEdit {
+  if (isUninstall) return { path, before, after: before && removeElement(before, RUNNER_GLOB) };
+  return { path, before, after: before && additions.length > 0 ? addElement(before, RUNNER_GLOB) : before };
 }
 
 function editConfig(

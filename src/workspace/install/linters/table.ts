@@ -4,6 +4,7 @@ import picomatch from "picomatch";
 import type { Json } from "../../../backends/backend.js";
 import { RUNNER_PATH } from "../../../ir/paths.js";
 import { isRecord, valueAt } from "../../../platform/json.js";
+import { FLAT_CONFIG, refusesRunner } from "./eslint-settings.js";
 
 export interface Linter {
   name: string;
@@ -17,7 +18,7 @@ export interface Linter {
   directives?: { md?: string; yaml?: string };
   /** It reads `.prettierignore`, and formats as Prettier does. */
   likePrettier?: true;
-  /** The lists in its JSON config that can take ignore entries. */
+  /** The lists in its config that can take ignore entries. */
   lists?: IgnoreList[];
   /** The config to make if there is none. It must allow comments, and change nothing else about the tool. */
   newConfig?: string;
@@ -47,6 +48,8 @@ export interface OurFiles {
 
 /** How a repository uses a linter. */
 export interface Usage {
+  /** `keys` lead to the linter's part of the file. */
+  config?: { path: string; keys: string[]; text: string };
   /** Its config, if that is JSON. */
   settings: unknown;
   /** The text of its config, and of the files in which the repository keeps its commands. */
@@ -58,6 +61,7 @@ export interface Usage {
 /** Users rarely spell a path like this, which is how a fresh clone tells our entries from theirs. */
 export const GLOB_PREFIX = "**/";
 export const WORDS_PREFIX = String.raw`/\b(holdpoint|`;
+export const RUNNER_GLOB = GLOB_PREFIX + RUNNER_PATH;
 
 const BIOME_DIRECTIVE = "biome-ignore-all format: laid out by `holdpoint init`";
 
@@ -114,8 +118,17 @@ export const LINTERS: Linter[] = [
     configs: /^(\.?knip\.jsonc?|knip(\.config)?\.[cm]?[jt]s)$/,
     packageKey: "knip",
     newConfig: "knip.jsonc",
+    lists: [{ keys: ["ignore"], entries: (_, usage) => (isInKnipProject(usage) ? [RUNNER_GLOB] : []) }],
+  },
+  {
+    name: "ESLint",
+    mention: /eslint/,
+    configs: FLAT_CONFIG,
     lists: [
-      { keys: ["ignore"], entries: (_, usage) => (isInKnipProject(usage) ? globs([RUNNER_PATH]) : []) },
+      {
+        keys: ["ignores"],
+        entries: (_, { config }) => (refusesRunner(config?.text ?? "") ? [RUNNER_GLOB] : []),
+      },
     ],
   },
   {
@@ -128,7 +141,7 @@ export const LINTERS: Linter[] = [
       {
         keys: ["ignorePatterns"],
         entries: (_, { text }) =>
-          /oxlint.*--report-unused-disable|"?reportUnusedDisable/.test(text) ? globs([RUNNER_PATH]) : [],
+          /oxlint.*--report-unused-disable|"?reportUnusedDisable/.test(text) ? [RUNNER_GLOB] : [],
       },
     ],
   },
