@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { Options } from "prettier";
 import { isRecord } from "../platform/json.js";
 import { layoutOf, type LinterInUse } from "./install/linters/detect.js";
 import { lintersInUse } from "./install/linters/plan.js";
@@ -28,16 +29,20 @@ export async function formatLikeProject(
   linters = lintersInUse(root),
 ): Promise<string> {
   const formatter = linters.find(({ linter }) => linter.likePrettier);
-  return formatter ? formatted(join(root, path), text, formatter) : text;
+  const [forYaml] = linters.flatMap(({ linter, settings }) => linter.yamlOptions?.(settings) ?? []);
+  const options = (path.endsWith(".yaml") ? forYaml : undefined) ?? (formatter && optionsOf(formatter));
+  return options ? formatted(join(root, path), text, options, formatter?.linter.layout?.width) : text;
 }
 
-async function formatted(filepath: string, text: string, { linter, settings }: LinterInUse): Promise<string> {
+/** Prettier finds its own config, overrides and all. That of a look-alike has the same names for its options. */
+const optionsOf = ({ linter, settings }: LinterInUse): Options =>
+  linter.name !== "Prettier" && isRecord(settings) ? settings : {};
+
+async function formatted(filepath: string, text: string, own: Options, printWidth?: number): Promise<string> {
   const prettier = await import("prettier");
   try {
     const resolved = await prettier.resolveConfig(filepath, { editorconfig: true });
-    // Prettier finds its own config, overrides and all. That of a look-alike has the same names for its options.
-    const own = linter.name !== "Prettier" && isRecord(settings) ? settings : {};
-    const options = { printWidth: linter.layout?.width, ...resolved, ...own };
+    const options = { printWidth, ...resolved, ...own };
     return await prettier.format(text, { ...options, filepath, plugins: [] });
   } catch {
     // The settings may come from a package that is not installed yet.

@@ -7,9 +7,14 @@ import { binOf, HOST_ENV, npmPackages, run } from "./machine.js";
 
 const VERSIONS = {
   "@biomejs/biome": "2.6.11",
+  "@dprint/json": "0.26.0",
+  "@dprint/markdown": "0.28.1",
+  "@dprint/typescript": "0.101.0",
   "@types/node": "20.19.43",
   cspell: "9.8.0",
   deno: "2.9.6",
+  dprint: "0.65.0",
+  "dprint-plugin-yaml": "0.6.0",
   eslint: "9.39.5",
   knip: "6.56.0",
   "markdownlint-cli2": "0.22.1",
@@ -17,6 +22,7 @@ const VERSIONS = {
   oxlint: "1.98.0",
   prettier: "3.10.3",
   typescript: "5.9.3",
+  "typescript-eslint": "8.76.0",
 };
 
 /** By package: the commands that must stay green, and the one that formats. */
@@ -24,6 +30,7 @@ const COMMANDS = {
   "@biomejs/biome": ["biome ci --error-on-warnings", "biome format --write"],
   cspell: ["cspell --no-progress --dot --gitignore --exclude .git ."],
   deno: ["deno lint && deno fmt --check", "deno fmt"],
+  dprint: ["dprint check", "dprint fmt"],
   eslint: ["eslint --max-warnings 0"],
   knip: ["knip --treat-config-hints-as-errors --include files"],
   "markdownlint-cli2": [
@@ -38,6 +45,13 @@ const COMMANDS = {
 const BIOME = "@biomejs/biome";
 const ONE_LINE_SETTINGS = { ".claude/settings.json": '{ "model": "mine" }\n' };
 const USERS_SETTINGS = { ".claude/settings.json": '{\n  "model": "mine"\n}\n' };
+const DPRINT_PLUGINS = ["@dprint/json", "@dprint/markdown", "@dprint/typescript", "dprint-plugin-yaml"];
+const dprintConfig = (settings, indent) =>
+  JSON.stringify(
+    { ...settings, plugins: DPRINT_PLUGINS.map((name) => `./node_modules/${name}/plugin.wasm`) },
+    null,
+    indent,
+  );
 
 const CASES = [
   ["Knip with no config", ["knip"], {}],
@@ -68,6 +82,45 @@ const CASES = [
     "ESLint with few rules",
     ["eslint"],
     { "eslint.config.js": "export default [{ rules: { eqeqeq: 2 } }];\n" },
+  ],
+  [
+    "ESLint with type information, and Prettier",
+    ["eslint", "prettier"],
+    {
+      ".prettierrc": "useTabs: true\nsingleQuote: true\nbracketSpacing: false\ntrailingComma: none\n",
+      "tsconfig.json": '{ "compilerOptions": { "allowJs": true }, "include": ["index.js"] }',
+      "eslint.config.js": `import ts from "typescript-eslint";
+        export default ts.config({ ignores: ["*.config.js"] }, ts.configs.recommendedTypeChecked,
+          { languageOptions: { parserOptions: { projectService: true } } });`,
+    },
+  ],
+  [
+    "dprint with tabs and excludes, and markdownlint",
+    ["dprint", "markdownlint-cli2"],
+    { "dprint.json": dprintConfig({ useTabs: true, excludes: ["dist"] }, "\t"), ...USERS_SETTINGS },
+  ],
+  [
+    "dprint with short lines, and Knip",
+    ["dprint", "knip"],
+    {
+      ".dprint.jsonc": dprintConfig({
+        lineWidth: 60,
+        indentWidth: 4,
+        markdown: { textWrap: "always" },
+        yaml: { quotes: "preferSingle" },
+        excludes: ["dist"],
+      }),
+      "docs/guide.md": "# Guide\n",
+    },
+  ],
+  [
+    "dprint with a config that extends another",
+    ["dprint"],
+    {
+      "dprint.json": dprintConfig({ extends: "./base.json" }, 2),
+      "base.json": '{ "useTabs": true, "excludes": ["legacy", "base.json"] }',
+      "legacy/old.js": "not   code (",
+    },
   ],
   ["markdownlint and CSpell with no config", ["markdownlint-cli2", "cspell"], {}],
   ["Deno with an empty config", ["deno"], { "deno.json": "{}" }],

@@ -62,6 +62,16 @@ test("entries are no drift, a second update changes nothing, and a fresh clone t
   succeed(origin, "update", "--check");
 });
 
+test("a short list on several lines, which dprint leaves so, comes back from a fresh clone", () => {
+  const repo = createRepo({ ...config("claude"), "dprint.json": json({ excludes: ["dist"] }) });
+  const before = snapshot(repo);
+  succeed(repo, "update");
+  expect(JSON.parse(repo.read("dprint.json")).excludes).toEqual(expect.arrayContaining(["dist", ENTRY]));
+  repo.sh("rm .git/holdpoint/installed.json");
+  succeed(repo, "uninstall");
+  expect(snapshot(repo)).toEqual(before);
+});
+
 test("what the user adds beside our entries stays, also in a config that we made", () => {
   const repo = createRepo({ ...config("claude"), ...using("knip", "cspell"), "cspell.json": "{}" });
   succeed(repo, "update");

@@ -80,6 +80,7 @@ export function layoutOf(root: string, linters: LinterInUse[]): Layout | undefin
   const style = option("useTabs|indentStyle|indent_style");
   const usesTabs = style ? ["true", "tab"].includes(style) : linter.layout.indent === "\t";
   return {
+    ...linter.layout,
     indent: usesTabs
       ? "\t"
       : " ".repeat(Math.min(Number(option("tabWidth|indentWidth|indent_size")) || 2, 16)),

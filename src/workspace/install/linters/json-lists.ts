@@ -49,7 +49,7 @@ export function addToList(before: string, keys: string[], entries: unknown[], la
   const entry = entries.at(-1);
   // A formatter leaves an object on several lines alone, but decides anew for each list of strings.
   const list = isRecord(entry) ? [...last, Object.keys(entry)[0] ?? ""] : keys;
-  return refit(text, at(list), layout);
+  return layOut(text, at(list), layout);
 }
 
 /** Removes the entries at `indexes`, and whatever that leaves empty below the first `keptDepth` keys. */
@@ -68,5 +68,8 @@ export function removeFromList(
   }
   const list = nodeAt(text, keys);
   const holdsStrings = list?.children?.every((child) => typeof valueOf(child) === "string");
-  return list && holdsStrings && layout ? refit(text, list, layout) : text;
+  return list && holdsStrings && layout ? layOut(text, list, layout) : text;
 }
+
+const layOut = (text: string, list: Node, layout: Layout) =>
+  layout.keepsLineBreaks && spansLines(text, list) ? text : refit(text, list, layout);

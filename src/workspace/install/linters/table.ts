@@ -1,9 +1,11 @@
 // The linters and formatters that would object to Holdpoint's files, and how to keep each away from them.
 // The runner and the reviewers also carry comments for that, which are in backends/runner/header.ts.
 import picomatch from "picomatch";
+import type { Options } from "prettier";
 import type { Json } from "../../../backends/backend.js";
 import { RUNNER_PATH } from "../../../ir/paths.js";
 import { isRecord, valueAt } from "../../../platform/json.js";
+import { DPRINT_DEFAULTS, dprintOptions, dprintYamlOptions } from "./dprint-settings.js";
 import { FLAT_CONFIG, refusesRunner } from "./eslint-settings.js";
 
 export interface Linter {
@@ -26,11 +28,15 @@ export interface Linter {
   layout?: Layout;
   /** The part of its config that says how to lay out JSON, if that is not all of it. */
   layoutOptions?(settings: unknown): unknown;
+  /** For a formatter that no comment keeps out of YAML: the options with which Prettier gives its layout. */
+  yamlOptions?(settings: unknown): Options | undefined;
 }
 
 export interface Layout {
   indent: string;
   width: number;
+  /** A list that is on several lines stays so, even if it would fit on one. */
+  keepsLineBreaks?: true;
 }
 
 export interface IgnoreList {
@@ -80,6 +86,16 @@ export const LINTERS: Linter[] = [
     ],
     layout: { indent: "\t", width: 80 },
     layoutOptions: (settings) => [valueAt(settings, ["json", "formatter"]), valueAt(settings, ["formatter"])],
+  },
+  {
+    name: "dprint",
+    mention: /dprint( check| fmt|\/check)/,
+    configs: /^\.?dprint\.jsonc?$/,
+    directives: { md: "dprint-ignore-file" },
+    lists: [{ keys: ["excludes"], entries: ({ unformatted }) => globs(unformatted) }],
+    layout: { indent: "  ", width: DPRINT_DEFAULTS.lineWidth, keepsLineBreaks: true },
+    layoutOptions: (settings) => dprintOptions(settings, "json"),
+    yamlOptions: dprintYamlOptions,
   },
   {
     name: "Oxfmt",
