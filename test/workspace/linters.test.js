@@ -72,6 +72,26 @@ test("a short list on several lines, which dprint leaves so, comes back from a f
   expect(snapshot(repo)).toEqual(before);
 });
 
+test.each([22, 23, 24, 25])(
+  "a config keeps the trailing commas that Prettier gave it (%i)",
+  async (length) => {
+    const prettier = (text) => format(text, { parser: "jsonc", trailingComma: "all" });
+    // Around this length, the list with our entry stops fitting on its line.
+    const ignore = ["x".repeat(length)];
+    const text = await prettier(
+      `{\n"rules": {\n"files": "error" // Mine, ]\n},\n"ignore": ${JSON.stringify(ignore)}}`,
+    );
+    const repo = createRepo({ ...config("claude"), ".prettierrc": "{}", "knip.jsonc": text });
+    expect(succeed(repo, "update").warnings).toEqual([]);
+    expect(repo.read("knip.jsonc")).toContain(ENTRY);
+    expect(repo.read("knip.jsonc")).toBe(await prettier(repo.read("knip.jsonc")));
+    expect(succeed(repo, "update").changes).toEqual([]);
+    repo.sh("rm .git/holdpoint/installed.json");
+    succeed(repo, "uninstall");
+    expect(repo.read("knip.jsonc")).toBe(text);
+  },
+);
+
 test("what the user adds beside our entries stays, also in a config that we made", () => {
   const repo = createRepo({ ...config("claude"), ...using("knip", "cspell"), "cspell.json": "{}" });
   succeed(repo, "update");
@@ -97,6 +117,7 @@ test("a file that the user's own pattern ignores gets no entry", () => {
 test.each([
   ["a program", { "knip.ts": "export default {};\n" }],
   ["damaged", { "knip.json": "{ broken" }],
+  ["written with some trailing commas only", { "knip.json": '{\n"entry": [\n"a.js"\n],\n}' }],
   ["of another shape", { "knip.json": '{ "ignore": "dist/**" }' }],
   ["named by a script", { "package.json": json({ scripts: { lint: "knip --config tools/unused.json" } }) }],
 ])("a config that is %s is left alone, and the entry is printed", (_name, files) => {

@@ -50,7 +50,7 @@ export function replaceItem(text: string, node: Node, value: unknown): string {
 export function refit(
   text: string,
   list: Node,
-  { indent, width }: { indent: string; width: number },
+  { indent, width, trailingCommas }: { indent: string; width: number; trailingCommas?: boolean },
 ): string {
   let node = list;
   for (let outer = containerOf(node); outer && !spansLines(text, outer); outer = containerOf(node))
@@ -68,11 +68,12 @@ export function refit(
         margin + unit + (isList ? "" : `${JSON.stringify(key)}: `),
         all[index + 1] ? "," : "",
       ];
-      return start + print(item, margin + unit, start + end) + end;
+      return start + print(item, margin + unit, start + (trailingCommas ? "," : end)) + end;
     });
     return [isList ? "[" : "{", ...items, margin + (isList ? "]" : "}")].join(lineEndingOf(text));
   };
-  const around = lineBefore(text, node.offset) + (text.charAt(endOf(node)) === "," ? "," : "");
+  const around =
+    lineBefore(text, node.offset) + (trailingCommas || text.charAt(endOf(node)) === "," ? "," : "");
   return splice(text, node.offset, endOf(node), print(valueOf(node), indentAt(text, node.offset), around));
 }
 

@@ -15,6 +15,7 @@ import { addElement, canHoldElement, ignoresElement, removeElement } from "./esl
 import { FLAT_CONFIG } from "./eslint-settings.js";
 import { addToList, canHoldList } from "./json-lists.js";
 import { GLOB_PREFIX, RUNNER_GLOB, type Layout, type OurFiles } from "./table.js";
+import { withoutTrailingCommas, withTrailingCommas } from "./trailing-commas.js";
 
 /** What becomes of one linter's config. `undefined` stands for no file. */
 export interface ConfigEdit {
@@ -48,7 +49,7 @@ type Origins = InstallRecord["files"];
 export function lintersInUse(root: string, origins: Origins = {}): LinterInUse[] {
   return findLinters(root, (path) => {
     const text = readText(join(root, path));
-    return text && withoutOurEntries(path, text, origins[path]);
+    return text && withoutOurEntries(path, asPlainJson(path, text), origins[path]);
   });
 }
 
@@ -72,9 +73,9 @@ export function planIgnores(root: string, files: OurFiles, origins: Origins): Ig
   const edits = [...paths].flatMap((path): ConfigEdit[] => {
     const { text: before, obstacle } = readExactly(join(root, path));
     const wanted = additions.filter((addition) => addition.path === path);
+    const plain = before && asPlainJson(path, before);
     const isEditable = ({ keys }: Addition) =>
-      !obstacle &&
-      (FLAT_CONFIG.test(path) ? canHoldElement(before ?? "") : canHoldList(before ?? "{}", keys));
+      !obstacle && (FLAT_CONFIG.test(path) ? canHoldElement(before ?? "") : canHoldList(plain ?? "{}", keys));
     const left = wanted.filter((addition) => !isEditable(addition) && !/holdpoint-check/.test(before ?? ""));
     manual.push(...left.map((addition) => manualStep(addition, before)));
     if (obstacle) return [];
@@ -82,10 +83,21 @@ export function planIgnores(root: string, files: OurFiles, origins: Origins): Ig
     if (path === PRETTIER_IGNORE) return [editIgnoreFile(before, block, origins[path])];
     // Formatters keep each list of package.json on several lines.
     const fitting = path === MANIFEST ? undefined : layout;
-    return [editConfig(path, before, wanted.filter(isEditable), origins[path], fitting)];
+    const trailingCommas = plain !== before;
+    const edit = editConfig(
+      path,
+      plain,
+      wanted.filter(isEditable),
+      origins[path],
+      fitting && { ...fitting, trailingCommas },
+    );
+    return [trailingCommas ? { ...edit, before, after: edit.after && withTrailingCommas(edit.after) } : edit];
   });
   return { edits: edits.filter(({ before, after }) => before !== after), manual };
 }
+
+const asPlainJson = (path: string, text: string) =>
+  /\.jsonc?$/.test(path) ? withoutTrailingCommas(text) : text;
 
 function manualStep({ linter, path, keys, entries }: Addition, text = ""): ManualStep {
   const instruction = FLAT_CONFIG.test(path ?? "")

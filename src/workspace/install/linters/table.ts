@@ -37,6 +37,8 @@ export interface Layout {
   width: number;
   /** A list that is on several lines stays so, even if it would fit on one. */
   keepsLineBreaks?: true;
+  /** The last item of a list on several lines will get a comma, which counts towards the width. */
+  trailingCommas?: boolean;
 }
 
 export interface IgnoreList {
