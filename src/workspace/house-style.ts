@@ -9,7 +9,7 @@ export async function inHouseStyle(root: string, path: string, text: string): Pr
   const linters = lintersInUse(root);
   const syntax = path.endsWith(".md") ? "md" : "yaml";
   const comments = linters
-    .flatMap(({ linter }) => linter.directives?.[syntax] ?? [])
+    .flatMap(({ linter }) => linter.directives?.[syntax]?.split("\n") ?? [])
     .map((directive) => (syntax === "md" ? `<!-- ${directive} -->\n\n` : `# ${directive}\n`));
   return formatLikeProject(root, path, comments.join("") + text, linters);
 }

@@ -10,17 +10,21 @@ const VERSIONS = {
   "@dprint/json": "0.26.0",
   "@dprint/markdown": "0.28.1",
   "@dprint/typescript": "0.101.0",
+  "@eslint-community/eslint-plugin-eslint-comments": "4.8.1",
   "@types/node": "20.19.43",
   cspell: "9.8.0",
   deno: "2.9.6",
   dprint: "0.65.0",
   "dprint-plugin-yaml": "0.6.0",
   eslint: "9.39.5",
+  "eslint-plugin-yml": "3.10.1",
   knip: "6.56.0",
   "markdownlint-cli2": "0.22.1",
   oxfmt: "0.83.0",
   oxlint: "1.98.0",
   prettier: "3.10.3",
+  "remark-cli": "12.0.1",
+  "remark-preset-lint-markdown-style-guide": "6.0.1",
   typescript: "5.9.3",
   "typescript-eslint": "8.76.0",
 };
@@ -40,6 +44,7 @@ const COMMANDS = {
   oxfmt: ["oxfmt --check", "oxfmt"],
   oxlint: ["oxlint --deny-warnings --deny unicorn/no-abusive-eslint-disable"],
   prettier: ["prettier --check .", "prettier --write ."],
+  "remark-cli": ["remark --quiet --frail ."],
 };
 
 const BIOME = "@biomejs/biome";
@@ -92,6 +97,40 @@ const CASES = [
       "eslint.config.js": `import ts from "typescript-eslint";
         export default ts.config({ ignores: ["*.config.js"] }, ts.configs.recommendedTypeChecked,
           { languageOptions: { parserOptions: { projectService: true } } });`,
+    },
+  ],
+  [
+    "ESLint with rules for YAML, and against comments that disable it",
+    ["eslint", "eslint-plugin-yml", "cspell"],
+    {
+      "cspell.json": '{ "ignorePaths": ["*.js", "*.json"] }',
+      "eslint.config.js": `import comments from "@eslint-community/eslint-plugin-eslint-comments";
+        import yml from "eslint-plugin-yml";
+        const rules = ["no-unlimited-disable", "disable-enable-pair", "no-use", "require-description"];
+        export default [
+          ...yml.configs["flat/standard"],
+          { files: ["*.yaml"], rules: { "yml/sort-keys": 2, "yml/file-extension": [2, { extension: "yml" }] } },
+          ...["eslint-comments", "@eslint-community/eslint-comments"].map((name) => ({
+            linterOptions: { reportUnusedInlineConfigs: "error" },
+            plugins: { [name]: comments },
+            rules: Object.fromEntries(rules.map((rule) => [name + "/" + rule, 2])),
+          })),
+        ];`,
+    },
+  ],
+  [
+    "ESLint with rules for YAML that find nothing",
+    ["eslint", "eslint-plugin-yml"],
+    {
+      "eslint.config.js": 'import yml from "eslint-plugin-yml";\nexport default yml.configs["flat/base"];\n',
+    },
+  ],
+  [
+    "remark-lint",
+    ["remark-cli"],
+    {
+      ".remarkrc.json":
+        '{ "plugins": ["preset-lint-markdown-style-guide", ["lint-no-file-name-mixed-case", false], ["lint-no-file-name-irregular-characters", false]] }',
     },
   ],
   [
@@ -176,7 +215,7 @@ test.concurrent.for(CASES)("%s", async ([, packages, files, otherVersions], { on
   };
   const holdpoint = (...args) => run(process.execPath, [CLI, ...args], { cwd: repo.root, env });
   async function runEach(which) {
-    for (const command of packages.flatMap((name) => COMMANDS[name][which] ?? []))
+    for (const command of packages.flatMap((name) => COMMANDS[name]?.[which] ?? []))
       await run("sh", ["-c", command], { cwd: repo.root, env });
   }
   const [lint, format] = [() => runEach(0), () => runEach(1)];

@@ -4,10 +4,9 @@ import { readText } from "../../../platform/files.js";
 import { isRecord, valueAt } from "../../../platform/json.js";
 import { namesIn } from "../../lookup.js";
 import { jsoncValue } from "../jsonc.js";
-import { LINTERS, type Layout, type Linter, type Usage } from "./table.js";
+import { IGNORE_FILES, LINTERS, type Layout, type Linter, type Usage } from "./table.js";
 
 export const MANIFEST = "package.json";
-export const PRETTIER_IGNORE = ".prettierignore";
 
 const COMMAND_FILE =
   /^(\.github\/workflows\/.+|\.gitlab-ci\.yml|\.pre-commit-config\.yaml|\.?lefthook\.ya?ml|makefile|justfile|taskfile\.ya?ml)$/i;
@@ -24,7 +23,7 @@ const filesIn = (root: string, ...folders: string[]) =>
 /** The files at the root that may configure one of `linters`. */
 export function configFiles(root: string, linters = LINTERS): string[] {
   return filesIn(root, "", ".config/", ".vscode/").filter((path) =>
-    linters.some(({ configs, packageKey }) => configs.test(path) || (packageKey && path === MANIFEST)),
+    linters.some(({ configs, packageKey }) => configs?.test(path) || (packageKey && path === MANIFEST)),
   );
 }
 
@@ -56,7 +55,7 @@ export function findLinters(root: string, usersText: (path: string) => string | 
       const isThere = text !== undefined && (path !== MANIFEST || valueAt(manifest, keys) !== undefined);
       return isThere ? [{ path, keys, text }] : [];
     });
-    const config = configs.find(({ path }) => ![MANIFEST, PRETTIER_IGNORE].includes(path)) ?? configs.at(-1);
+    const config = configs.find(({ path }) => ![MANIFEST, ...IGNORE_FILES].includes(path)) ?? configs.at(-1);
     const word = String.raw`(?<![\w.-])(?:${linter.mention.source})(?![\w-])`;
     if (!config && !new RegExp(word).test(commands)) return [];
 

@@ -6,9 +6,9 @@ import { isRecord, valueAt } from "../../../platform/json.js";
 import { removeBlock, type Markers } from "../block.js";
 import { commentsIn, jsoncValue } from "../jsonc.js";
 import type { Origin } from "../record.js";
-import { MANIFEST, PRETTIER_IGNORE } from "./detect.js";
+import { MANIFEST } from "./detect.js";
 import { removeFromList } from "./json-lists.js";
-import { GLOB_PREFIX, LINTERS, WORDS_PREFIX, type Layout } from "./table.js";
+import { GLOB_PREFIX, IGNORE_FILES, LINTERS, WORDS_PREFIX, type Layout } from "./table.js";
 
 export const IGNORE_MARKERS: Markers = { start: "# holdpoint:start", end: "# holdpoint:end" };
 
@@ -47,7 +47,7 @@ export function withoutOurEntries(
   origin: Origin | undefined,
   layout?: Layout,
 ): string | undefined {
-  if (path === PRETTIER_IGNORE) {
+  if (IGNORE_FILES.includes(path)) {
     const rest = removeBlock(text, IGNORE_MARKERS, origin);
     return rest.fault ? text : rest.text;
   }
@@ -56,7 +56,7 @@ export function withoutOurEntries(
   let rest = text;
   for (const { configs, packageKey, lists = [] } of LINTERS) {
     const prefix = path === MANIFEST && packageKey ? [packageKey] : [];
-    for (const list of configs.test(path) || prefix.length > 0 ? lists : []) {
+    for (const list of configs?.test(path) || prefix.length > 0 ? lists : []) {
       const keys = [...prefix, ...list.keys];
       const entries = valueAt(jsoncValue(rest), keys);
       const indexes = Array.isArray(entries) ? ourIndexes(entries) : [];

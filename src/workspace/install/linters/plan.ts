@@ -9,12 +9,12 @@ import { mergeBlock } from "../block.js";
 import { readExactly } from "../files.js";
 import { jsoncValue } from "../jsonc.js";
 import { NO_ORIGIN, type InstallRecord, type Origin } from "../record.js";
-import { configFiles, findLinters, layoutOf, MANIFEST, PRETTIER_IGNORE, type LinterInUse } from "./detect.js";
+import { configFiles, findLinters, layoutOf, MANIFEST, type LinterInUse } from "./detect.js";
 import { IGNORE_MARKERS, isNamedAfterUs, NEW_CONFIG_NOTE, withoutOurEntries } from "./entries.js";
 import { addElement, canHoldElement, ignoresElement, removeElement } from "./eslint-list.js";
 import { FLAT_CONFIG } from "./eslint-settings.js";
 import { addToList, canHoldList } from "./json-lists.js";
-import { GLOB_PREFIX, RUNNER_GLOB, type Layout, type OurFiles } from "./table.js";
+import { GLOB_PREFIX, IGNORE_FILES, RUNNER_GLOB, type Layout, type OurFiles } from "./table.js";
 import { withoutTrailingCommas, withTrailingCommas } from "./trailing-commas.js";
 
 /** What becomes of one linter's config. `undefined` stands for no file. */
@@ -66,9 +66,10 @@ export function planIgnores(root: string, files: OurFiles, origins: Origins): Ig
     unformatted: inOrder([...files.unformatted, ...made]),
   };
   const additions = additionsFor(served, ours);
-  const block = served.some(({ linter }) => linter.likePrettier) ? ours.unformatted : [];
+  const listedIn = (path: string) =>
+    served.find(({ linter }) => linter.ignoreFile?.path === path)?.linter.ignoreFile?.paths(ours) ?? [];
 
-  const paths = new Set([...configFiles(root), ...made, PRETTIER_IGNORE]);
+  const paths = new Set([...configFiles(root), ...made, ...IGNORE_FILES]);
   const manual = additions.filter(({ path }) => path === undefined).map((addition) => manualStep(addition));
   const edits = [...paths].flatMap((path): ConfigEdit[] => {
     const { text: before, obstacle } = readExactly(join(root, path));
@@ -80,7 +81,7 @@ export function planIgnores(root: string, files: OurFiles, origins: Origins): Ig
     manual.push(...left.map((addition) => manualStep(addition, before)));
     if (obstacle) return [];
     if (FLAT_CONFIG.test(path)) return [editFlatConfig(path, before, wanted, files.all.length === 0)];
-    if (path === PRETTIER_IGNORE) return [editIgnoreFile(before, block, origins[path])];
+    if (IGNORE_FILES.includes(path)) return [editIgnoreFile(path, before, listedIn(path), origins[path])];
     // Formatters keep each list of package.json on several lines.
     const fitting = path === MANIFEST ? undefined : layout;
     const trailingCommas = plain !== before;
@@ -131,8 +132,12 @@ function isIgnoredBy(patterns: unknown, entry: Json): boolean {
   });
 }
 
-function editIgnoreFile(before: string | undefined, paths: string[], known: Origin | undefined): ConfigEdit {
-  const path = PRETTIER_IGNORE;
+function editIgnoreFile(
+  path: string,
+  before: string | undefined,
+  paths: string[],
+  known: Origin | undefined,
+): ConfigEdit {
   if (paths.length === 0) return { path, before, after: before && withoutOurEntries(path, before, known) };
   const block = [IGNORE_MARKERS.start, ...paths.map((each) => `/${each}`).sort(), IGNORE_MARKERS.end];
   const merged = mergeBlock(before, block.join("\n"), IGNORE_MARKERS, known);

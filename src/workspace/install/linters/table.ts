@@ -3,6 +3,7 @@
 import picomatch from "picomatch";
 import type { Options } from "prettier";
 import type { Json } from "../../../backends/backend.js";
+import { ESLINT_RULES_COMMENT } from "../../../backends/runner/header.js";
 import { RUNNER_PATH } from "../../../ir/paths.js";
 import { isRecord, valueAt } from "../../../platform/json.js";
 import { DPRINT_DEFAULTS, dprintOptions, dprintYamlOptions } from "./dprint-settings.js";
@@ -13,13 +14,15 @@ export interface Linter {
   /** How a dependency, a script or a CI step names it. */
   mention: RegExp;
   /** Its config files, relative to the root. */
-  configs: RegExp;
+  configs?: RegExp;
   /** The key of package.json that can hold its config instead. */
   packageKey?: string;
-  /** The text of a comment that makes it pass over a whole file, by the file's ending. */
+  /** The comments, one to a line, that make it pass over a whole file, by the file's ending. */
   directives?: { md?: string; yaml?: string };
-  /** It reads `.prettierignore`, and formats as Prettier does. */
+  /** It formats as Prettier does. */
   likePrettier?: true;
+  /** A file in the syntax of .gitignore that it reads, and which of our files a marked block there lists. */
+  ignoreFile?: { path: string; paths(files: OurFiles): string[] };
   /** The lists in its config that can take ignore entries. */
   lists?: IgnoreList[];
   /** The config to make if there is none. It must allow comments, and change nothing else about the tool. */
@@ -73,9 +76,23 @@ export const RUNNER_GLOB = GLOB_PREFIX + RUNNER_PATH;
 
 const BIOME_DIRECTIVE = "biome-ignore-all format: laid out by `holdpoint init`";
 
+const PRETTIER_IGNORE = { path: ".prettierignore", paths: ({ unformatted }: OurFiles) => unformatted };
+
 const globs = (paths: string[]) => paths.map((path) => GLOB_PREFIX + path);
 
+/** Directives are written in this order. yamllint reads only the first line, and ESLint is silent only after its own. */
 export const LINTERS: Linter[] = [
+  {
+    name: "yamllint",
+    mention: /yamllint/,
+    configs: /^\.yamllint/,
+    directives: { yaml: "yamllint disable-file" },
+  },
+  {
+    name: "eslint-plugin-yml",
+    mention: /eslint-plugin-yml|@antfu\/eslint-config/,
+    directives: { yaml: `eslint-disable\n${ESLINT_RULES_COMMENT}` },
+  },
   {
     name: "Biome",
     mention: /@biomejs\/biome|setup-biome|biome (check|ci|format|lint)/,
@@ -104,6 +121,7 @@ export const LINTERS: Linter[] = [
     mention: /oxfmt/,
     configs: /^(\.oxfmtrc\.jsonc?|oxfmt\.config\.\w+)$/,
     likePrettier: true,
+    ignoreFile: PRETTIER_IGNORE,
     layout: { indent: "  ", width: 100 },
   },
   {
@@ -112,6 +130,7 @@ export const LINTERS: Linter[] = [
     configs: /^(\.prettierrc|prettier\.config)(\.|$)|^\.prettierignore$/,
     packageKey: "prettier",
     likePrettier: true,
+    ignoreFile: PRETTIER_IGNORE,
     layout: { indent: "  ", width: 80 },
   },
   {
@@ -183,12 +202,17 @@ export const LINTERS: Linter[] = [
     directives: { md: "markdownlint-disable-file" },
   },
   {
-    name: "yamllint",
-    mention: /yamllint/,
-    configs: /^\.yamllint/,
-    directives: { yaml: "yamllint disable-file" },
+    name: "remark-lint",
+    mention: /remark-(preset-)?lint[\w-]*/,
+    configs: /^\.remarkrc/,
+    packageKey: "remarkConfig",
+    directives: { md: "lint disable" },
+    // A comment cannot come before the front matter of a reviewer.
+    ignoreFile: { path: ".remarkignore", paths: ({ all }) => all.filter((path) => path.endsWith(".md")) },
   },
 ];
+
+export const IGNORE_FILES = [...new Set(LINTERS.flatMap(({ ignoreFile }) => ignoreFile?.path ?? []))];
 
 /** Biome refuses a config with a key that it does not know, and version 2 renamed these. */
 function biomeOverride(paths: string[], { settings, versionOf }: Usage): Json {
