@@ -85,7 +85,7 @@ export function renamePatiently(from: string, to: string): void {
     try {
       return fs.renameSync(from, to);
     } catch (error) {
-      if (triesLeft-- === 0 || !/^E(PERM|ACCES|BUSY)$/.test(codeOf(error) ?? "")) throw error;
+      if (triesLeft-- === 0 || !/^(EPERM|EACCES|EBUSY)$/.test(codeOf(error) ?? "")) throw error;
     }
   }
 }

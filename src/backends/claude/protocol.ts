@@ -3,7 +3,7 @@ import { askAsDenial, commonReply } from "../shared/replies.js";
 import type { Protocol, Payload } from "../../runtime/protocol.js";
 import { hookEntriesIn } from "./hook-entries.js";
 import { CLAUDE_BLOCK_CAP, CLAUDE_FAILURE_EVENT, CLAUDE_HOOK_FILE, CLAUDE_TOOLS } from "./names.js";
-import { commonRequest, nativePath, subagentIn, textIn } from "../shared/payload.js";
+import { commonRequest, nativePath, subagentIn, firstText } from "../shared/payload.js";
 
 export const claudeProtocol: Protocol = {
   agent: "claude",
@@ -15,9 +15,9 @@ export const claudeProtocol: Protocol = {
   hookEntriesIn,
 
   caller(payload) {
-    const cwd = textIn(payload, "cwd");
+    const cwd = firstText(payload, "cwd");
     return {
-      session: textIn(payload, "conversation_id", "parent_agent_id", "session_id"),
+      session: firstText(payload, "conversation_id", "parent_agent_id", "session_id"),
       cwd: cwd && nativePath(cwd),
       subagent: subagentIn(payload),
     };
@@ -25,11 +25,11 @@ export const claudeProtocol: Protocol = {
 
   decode(event, payload) {
     if (payload.hook_event_name === "ConfigChange")
-      return { kind: "reload", file: textIn(payload, "file_path") ?? "" };
+      return { kind: "reload", file: firstText(payload, "file_path") ?? "" };
     // 2.1.353 reports its own compaction as a nameless subagent, and a subagent's return as a prompt.
     if (event === "subagent_done" && payload.agent_type === "") return undefined;
     if (event === "message_submit") {
-      const [prompt = "", turnId] = [textIn(payload, "prompt"), textIn(payload, "prompt_id")];
+      const [prompt = "", turnId] = [firstText(payload, "prompt"), firstText(payload, "prompt_id")];
       return { kind: event, prompt, turnId, isFromUser: !prompt.startsWith("<task-notification>") };
     }
     if (event === "session_start" && "cursor_version" in payload)
@@ -54,7 +54,7 @@ export const claudeProtocol: Protocol = {
 function awaitsSubagent({ background_tasks: tasks }: Payload): boolean {
   const isRunningAgent = (task: unknown) =>
     isRecord(task) &&
-    ("agent_type" in task || /agent|workflow/.test(textIn(task, "type") ?? "")) &&
-    !/completed|failed|killed|stopped/.test(textIn(task, "status") ?? "");
+    ("agent_type" in task || /agent|workflow/.test(firstText(task, "type") ?? "")) &&
+    !/completed|failed|killed|stopped/.test(firstText(task, "status") ?? "");
   return Array.isArray(tasks) && tasks.some(isRunningAgent);
 }

@@ -1,7 +1,7 @@
 import { askAsDenial, commonReply } from "../shared/replies.js";
 import type { Protocol } from "../../runtime/protocol.js";
 import { CODEX_HOOK_FILE, CODEX_SESSION_END_SECONDS, CODEX_TOOLS } from "./names.js";
-import { commonRequest, subagentIn, textIn } from "../shared/payload.js";
+import { commonRequest, subagentIn, firstText } from "../shared/payload.js";
 
 export const codexProtocol: Protocol = {
   agent: "codex",
@@ -12,8 +12,8 @@ export const codexProtocol: Protocol = {
   reportsVerdicts: true,
 
   caller: (payload) => ({
-    session: textIn(payload, "session_id"),
-    cwd: textIn(payload, "cwd"),
+    session: firstText(payload, "session_id"),
+    cwd: firstText(payload, "cwd"),
     subagent: subagentIn(payload),
   }),
 

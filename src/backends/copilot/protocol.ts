@@ -3,7 +3,7 @@ import { COMMON_SETTINGS } from "../shared/compatibility.js";
 import { copilotPause } from "./transcript.js";
 import type { Protocol, Payload } from "../../runtime/protocol.js";
 import { COMPLETION_TOOL, COPILOT_BLOCK_CAP, COPILOT_HOOK_FILE, COPILOT_TOOLS } from "./names.js";
-import { commonRequest, subagentIn, textIn } from "../shared/payload.js";
+import { commonRequest, subagentIn, firstText } from "../shared/payload.js";
 import { copilotNotice, inBothPlaces } from "./replies.js";
 import { ANY_COPILOT_EDIT, ANY_COPILOT_TOOL, copilotToolIn, otherCopilotCall } from "./tools.js";
 
@@ -26,14 +26,14 @@ export const copilotGateProtocol: Protocol = {
 
   // Inside a subagent, sessionId is the subagent's own.
   caller: (payload) => ({
-    session: textIn(payload, "parentAgentId", "parent_agent_id", "sessionId", "session_id"),
-    cwd: textIn(payload, "cwd"),
+    session: firstText(payload, "parentAgentId", "parent_agent_id", "sessionId", "session_id"),
+    cwd: firstText(payload, "cwd"),
     subagent: subagentIn(payload),
     reportsVerdicts: !isFromVsCode(payload),
   }),
 
   decode(event, payload) {
-    const inSubagent = textIn(payload, "parentAgentId", "parent_agent_id") !== undefined;
+    const inSubagent = firstText(payload, "parentAgentId", "parent_agent_id") !== undefined;
     // These two also fire inside subagents, where a block is ignored and the prompt is not the user's.
     if (inSubagent && (event === "before_done" || event === "message_submit")) return undefined;
     if (event === "before_done" && (copilotToolIn(payload) ?? COMPLETION_TOOL) !== COMPLETION_TOOL)

@@ -1,7 +1,7 @@
 import { valueAt } from "../../platform/json.js";
 import type { Payload, ToolCall } from "../../runtime/protocol.js";
 import type { ToolNames } from "../shared/names.js";
-import { textIn, toolInputIn } from "../shared/payload.js";
+import { firstText, toolInputIn } from "../shared/payload.js";
 import { COPILOT_TOOLS } from "./names.js";
 
 const VS_CODE_EDITS = [
@@ -23,7 +23,7 @@ export const ANY_COPILOT_TOOL: ToolNames = {
 };
 
 export const copilotToolIn = (payload: Payload): string | undefined =>
-  textIn(payload, "toolName", "tool_name");
+  firstText(payload, "toolName", "tool_name");
 
 /** The calls that a list of names cannot describe. */
 export function otherCopilotCall(payload: Payload): ToolCall | undefined {
@@ -44,7 +44,8 @@ export function otherCopilotCall(payload: Payload): ToolCall | undefined {
 /** VS Code quotes an argument of a task if it holds a space. */
 function taskCommand(task: unknown): string {
   const args = [valueAt(task, ["args"]) ?? []].flat().map(String);
-  return [textIn(task, "command"), ...args.map((arg) => (/\s/.test(arg) ? JSON.stringify(arg) : arg))].join(
-    " ",
-  );
+  return [
+    firstText(task, "command"),
+    ...args.map((arg) => (/\s/.test(arg) ? JSON.stringify(arg) : arg)),
+  ].join(" ");
 }

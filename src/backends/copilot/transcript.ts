@@ -2,7 +2,7 @@ import { scanFile } from "../../platform/files.js";
 import { isRecord, parseJson } from "../../platform/json.js";
 import { sleep } from "../../platform/sleep.js";
 import type { Payload } from "../../runtime/protocol.js";
-import { textIn } from "../shared/payload.js";
+import { firstText } from "../shared/payload.js";
 
 /** The few kinds of event, one a line, that bear on a pause. */
 const TELLING_EVENT =
@@ -17,7 +17,7 @@ const PATIENCE_MS = { ordinary: 250, paused: 3000 };
  * payload, but its transcript has both. Whatever cannot be read there counts as no pause, so the gate holds.
  */
 export function copilotPause(payload: Payload): string | undefined {
-  const path = textIn(payload, "transcriptPath");
+  const path = firstText(payload, "transcriptPath");
   if (path === undefined) return undefined;
   for (let waited = 0; ; waited += CATCH_UP_STEP_MS) {
     const events = tellingEvents(path);
@@ -54,9 +54,9 @@ function pauseAfter(events: Payload[]): string | undefined {
   let mode: string | undefined;
   const running = new Set<string | undefined>();
   for (const { type, data, agentId } of events) {
-    const call = textIn(data, "toolCallId");
-    if (type === "session.mode_changed" && agentId === undefined) mode = textIn(data, "newMode");
-    if (type === "subagent.started" && textIn(data, "executionMode") === "background") running.add(call);
+    const call = firstText(data, "toolCallId");
+    if (type === "session.mode_changed" && agentId === undefined) mode = firstText(data, "newMode");
+    if (type === "subagent.started" && firstText(data, "executionMode") === "background") running.add(call);
     if (type === "subagent.completed" || type === "subagent.failed") running.delete(call);
     // A subagent whose end went unrecorded must not excuse the stops of later prompts.
     if (type === "session.resume" || (type === "user.message" && agentId === undefined)) running.clear();

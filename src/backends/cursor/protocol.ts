@@ -2,7 +2,7 @@ import { COMMON_SETTINGS } from "../shared/compatibility.js";
 import { askAsDenial } from "../shared/replies.js";
 import type { Protocol } from "../../runtime/protocol.js";
 import { CURSOR_HOOK_FILE, CURSOR_TOOLS } from "./names.js";
-import { commonRequest, nativePath, textIn, toolInputIn } from "../shared/payload.js";
+import { commonRequest, nativePath, firstText, toolInputIn } from "../shared/payload.js";
 
 // Everything here rests on Cursor's documentation and its users' reports. None of it has been run in Cursor.
 
@@ -17,10 +17,10 @@ export const cursorProtocol: Protocol = {
 
   caller(payload) {
     const roots = Array.isArray(payload.workspace_roots) ? payload.workspace_roots : [];
-    const cwd = textIn(payload, "cwd") ?? roots.find((root): root is string => typeof root === "string");
-    const name = textIn(payload, "subagent_type");
+    const cwd = firstText(payload, "cwd") ?? roots.find((root): root is string => typeof root === "string");
+    const name = firstText(payload, "subagent_type");
     return {
-      session: textIn(payload, "conversation_id", "session_id"),
+      session: firstText(payload, "conversation_id", "session_id"),
       cwd: cwd && nativePath(cwd),
       subagent: name === undefined ? undefined : { id: name, name },
     };
@@ -33,11 +33,11 @@ export const cursorProtocol: Protocol = {
       return { kind: event, pause: "the turn was cut short" };
     }
     if (event === "before_tool" && payload.hook_event_name === "beforeShellExecution") {
-      return { kind: event, call: { tool: "shell", command: textIn(payload, "command") ?? "" } };
+      return { kind: event, call: { tool: "shell", command: firstText(payload, "command") ?? "" } };
     }
     // Cursor does not wait for this hook.
     if (event === "session_start") return { kind: event, origin: "new", isAwaited: false };
-    const mcpTool = /^MCP:(.+)/.exec(textIn(payload, "tool_name") ?? "")?.[1];
+    const mcpTool = /^MCP:(.+)/.exec(firstText(payload, "tool_name") ?? "")?.[1];
     if (mcpTool && (event === "before_tool" || event === "after_tool"))
       return { kind: event, call: { tool: "mcp", name: mcpTool, input: toolInputIn(payload) } };
     return commonRequest(event, payload, CURSOR_TOOLS);

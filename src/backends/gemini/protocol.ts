@@ -2,7 +2,7 @@ import { isRecord, parseJson } from "../../platform/json.js";
 import { askAsDenial } from "../shared/replies.js";
 import type { Protocol, Payload } from "../../runtime/protocol.js";
 import { GEMINI_EVENTS, GEMINI_HOOK_FILE, GEMINI_TOOLS, SUBAGENT_END_TOOL, SUBAGENT_TOOL } from "./names.js";
-import { commonRequest, textIn } from "../shared/payload.js";
+import { commonRequest, firstText } from "../shared/payload.js";
 
 export const geminiProtocol: Protocol = {
   agent: "gemini",
@@ -12,18 +12,19 @@ export const geminiProtocol: Protocol = {
   hidesSubagents: true,
 
   caller(payload) {
-    const name = payload.tool_name === SUBAGENT_TOOL ? textIn(payload.tool_input, "agent_name") : undefined;
+    const name =
+      payload.tool_name === SUBAGENT_TOOL ? firstText(payload.tool_input, "agent_name") : undefined;
     return {
-      session: textIn(payload, "session_id"),
-      cwd: textIn(payload, "cwd"),
+      session: firstText(payload, "session_id"),
+      cwd: firstText(payload, "cwd"),
       subagent: name === undefined ? undefined : { id: name, name },
     };
   },
 
   decode(event, payload) {
-    const mcpTool = textIn(payload.mcp_context, "tool_name");
+    const mcpTool = firstText(payload.mcp_context, "tool_name");
     if (mcpTool && (event === "before_tool" || event === "after_tool")) {
-      const name = `${textIn(payload.mcp_context, "server_name")}__${mcpTool}`;
+      const name = `${firstText(payload.mcp_context, "server_name")}__${mcpTool}`;
       return { kind: event, call: { tool: "mcp", name, input: payload.tool_input } };
     }
     if (event !== "subagent_done") return commonRequest(event, payload, GEMINI_TOOLS);
@@ -44,9 +45,9 @@ export const geminiProtocol: Protocol = {
     const input = isRecord(payload.tool_input) ? payload.tool_input : {};
     const fields =
       kind === "subagent_start"
-        ? { tool_input: { ...input, prompt: `${reply.text}\n\n${textIn(input, "prompt") ?? ""}` } }
+        ? { tool_input: { ...input, prompt: `${reply.text}\n\n${firstText(input, "prompt") ?? ""}` } }
         : { additionalContext: reply.text };
-    const hookEventName = textIn(payload, "hook_event_name") ?? textIn(GEMINI_EVENTS, kind);
+    const hookEventName = firstText(payload, "hook_event_name") ?? firstText(GEMINI_EVENTS, kind);
     return { hookSpecificOutput: { hookEventName, ...fields }, systemMessage };
   },
 };
@@ -55,8 +56,8 @@ export const geminiProtocol: Protocol = {
 function subagentAnswer({ tool_response: response }: Payload): string {
   const content = isRecord(response) ? response.llmContent : undefined;
   const text = Array.isArray(content)
-    ? content.map((part) => textIn(part, "text")).join("\n")
+    ? content.map((part) => firstText(part, "text")).join("\n")
     : String(content);
   const result = /^Termination Reason: GOAL\nResult:\n(.*)/ms.exec(text)?.[1] ?? "";
-  return textIn(parseJson(result), "response", "result") ?? result;
+  return firstText(parseJson(result), "response", "result") ?? result;
 }

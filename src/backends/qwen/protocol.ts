@@ -1,5 +1,5 @@
 import type { Payload, Protocol, Reply } from "../../runtime/protocol.js";
-import { commonRequest, subagentIn, textIn } from "../shared/payload.js";
+import { commonRequest, subagentIn, firstText } from "../shared/payload.js";
 import { commonReply } from "../shared/replies.js";
 import { QWEN_BLOCK_CAP, QWEN_FAILURE_EVENT, QWEN_HOOK_FILE, QWEN_TOOLS } from "./names.js";
 
@@ -11,8 +11,8 @@ export const qwenProtocol: Protocol = {
   reportsVerdicts: true,
 
   caller: (payload) => ({
-    session: textIn(payload, "session_id"),
-    cwd: textIn(payload, "cwd"),
+    session: firstText(payload, "session_id"),
+    cwd: firstText(payload, "cwd"),
     subagent: subagentIn(payload),
   }),
 
@@ -21,7 +21,7 @@ export const qwenProtocol: Protocol = {
     if (event === "session_start" && (payload.source === "resume" || payload.source === "branch"))
       return { kind: event, origin: "forked", isAwaited: true };
     // 0.24.4 also reports each round of tool results as a prompt, with no text.
-    if (event === "message_submit" && !textIn(payload, "submitted_prompt", "prompt"))
+    if (event === "message_submit" && !firstText(payload, "submitted_prompt", "prompt"))
       return { kind: event, prompt: "", isFromUser: false };
     // A subagent may hand in its answer with the tool that also ends a run.
     if (event === "before_done" && "agent_id" in payload) return undefined;
@@ -46,4 +46,4 @@ function noticeAsContext(reply: Reply): Reply {
 
 /** The list holds no background shells, and keeps the subagents that have ended. */
 const hasRunningSubagent = ({ background_tasks: tasks }: Payload): boolean =>
-  Array.isArray(tasks) && tasks.some((task) => textIn(task, "status") === "running");
+  Array.isArray(tasks) && tasks.some((task) => firstText(task, "status") === "running");

@@ -4,7 +4,7 @@ import type { Payload, Request, Subagent, ToolCall } from "../../runtime/protoco
 import type { ToolNames } from "./names.js";
 
 /** The first of these fields that holds some text. */
-export function textIn(payload: unknown, ...keys: string[]): string | undefined {
+export function firstText(payload: unknown, ...keys: string[]): string | undefined {
   if (!isRecord(payload)) return undefined;
   return keys
     .map((key) => payload[key])
@@ -12,8 +12,8 @@ export function textIn(payload: unknown, ...keys: string[]): string | undefined 
 }
 
 export function subagentIn(payload: Payload): Subagent | undefined {
-  const name = textIn(payload, "agent_type", "agentType", "agentName");
-  const id = textIn(payload, "agent_id", "agentId") ?? name;
+  const name = firstText(payload, "agent_type", "agentType", "agentName");
+  const id = firstText(payload, "agent_id", "agentId") ?? name;
   return id === undefined ? undefined : { id, name: name ?? "" };
 }
 
@@ -34,24 +34,24 @@ export function toolInputIn({ tool_input, toolArgs: input = tool_input }: Payloa
 const PATH_KEYS = ["file_path", "path", "paths", "filePath", "notebook_path", "dir_path"];
 
 function toolCall(names: ToolNames, payload: Payload): ToolCall | undefined {
-  const [name = "", input] = [textIn(payload, "tool_name", "toolName"), toolInputIn(payload)];
+  const [name = "", input] = [firstText(payload, "tool_name", "toolName"), toolInputIn(payload)];
   if (name.startsWith("mcp__")) return { tool: "mcp", name: name.slice("mcp__".length), input };
-  if (names.shell.includes(name)) return { tool: "shell", command: textIn(input, "command") ?? "" };
+  if (names.shell.includes(name)) return { tool: "shell", command: firstText(input, "command") ?? "" };
 
   const steps = [input, valueAt(input, ["replacements"])].flat();
   const given = steps.flatMap((step) => PATH_KEYS.flatMap((key) => valueAt(step, [key]) || []));
-  const patched = patchPaths(textIn(input, "patch", "input", "command") ?? "");
+  const patched = patchPaths(firstText(input, "patch", "input", "command") ?? "");
   const named = [...given.filter((path) => typeof path === "string"), ...patched].map(nativePath);
   if (names.read.includes(name)) return { tool: "read", paths: named };
   return names.edit.includes(name) ? { tool: "edit", paths: named, apply: editOf(input), input } : undefined;
 }
 
 function editOf(input: unknown): ((current: string) => string) | undefined {
-  const whole = textIn(input, "content", "contents", "file_text");
+  const whole = firstText(input, "content", "contents", "file_text");
   if (whole !== undefined) return () => whole;
-  const old = textIn(input, "old_string", "old_str", "oldString");
+  const old = firstText(input, "old_string", "old_str", "oldString");
   if (old === undefined) return undefined;
-  const replacement = textIn(input, "new_string", "new_str", "newString") ?? "";
+  const replacement = firstText(input, "new_string", "new_str", "newString") ?? "";
   const everywhere = isRecord(input) && (input.replace_all === true || input.allow_multiple === true);
   // Agents match loosely, so text that is not found as written says nothing about the outcome.
   return (current) =>
@@ -70,7 +70,7 @@ export function commonRequest(event: HookEvent, payload: Payload, tools: ToolNam
     case "session_start":
       return { kind: event, origin: originOf(payload), isAwaited: true };
     case "message_submit":
-      return { kind: event, prompt: textIn(payload, "prompt") ?? "", isFromUser: true };
+      return { kind: event, prompt: firstText(payload, "prompt") ?? "", isFromUser: true };
     case "before_tool":
     case "after_tool": {
       const call = toolCall(tools, payload);
@@ -79,11 +79,11 @@ export function commonRequest(event: HookEvent, payload: Payload, tools: ToolNam
     case "before_done":
       return { kind: event, pause };
     case "subagent_done":
-      if (/^subagentStart$/i.test(textIn(payload, "hook_event_name") ?? ""))
+      if (/^subagentStart$/i.test(firstText(payload, "hook_event_name") ?? ""))
         return { kind: "subagent_start" };
-      return { kind: event, answer: textIn(payload, "last_assistant_message", "response") ?? "", pause };
+      return { kind: event, answer: firstText(payload, "last_assistant_message", "response") ?? "", pause };
     case "notification":
-      return { kind: event, message: textIn(payload, "message") ?? "" };
+      return { kind: event, message: firstText(payload, "message") ?? "" };
     case "session_end":
       return { kind: event };
   }

@@ -1,6 +1,6 @@
 import type { Reply, Request } from "../../runtime/protocol.js";
 import { NAMED_IN_REPLY } from "./names.js";
-import { textIn } from "./payload.js";
+import { firstText } from "./payload.js";
 
 /**
  * Always JSON with exit code 0, and no key beyond these. One agent ignores exit code 2 when stderr mentions a
@@ -9,7 +9,7 @@ import { textIn } from "./payload.js";
 export function commonReply(
   reply: Reply,
   { kind }: Request,
-  hookEventName = textIn(NAMED_IN_REPLY, kind),
+  hookEventName = firstText(NAMED_IN_REPLY, kind),
 ): object | undefined {
   const notice = reply.notice === undefined ? undefined : { systemMessage: reply.notice };
   const specific = (fields: object) => ({ hookSpecificOutput: { hookEventName, ...fields }, ...notice });

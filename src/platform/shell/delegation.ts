@@ -32,12 +32,12 @@ export function delegationOf(program: string, [written = "", ...args]: string[])
       ignoresErrors: options.has("-i") || options.has("--ignore-errors"),
     };
   }
-  if (/^(?:ba|z|da)?sh$/.test(program)) {
+  if (/^(?:sh|bash|zsh|dash)$/.test(program)) {
     const { operands, options, rest } = splitArguments(args, "-o -O", () => true);
     const [path] = operands;
     return path && !options.has("-c") ? { kind: "shell", path, args: rest } : undefined;
   }
-  return /^\S+\.(?:ba)?sh$/.test(written) ? { kind: "shell", path: written, args } : undefined;
+  return /^\S+\.(?:sh|bash)$/.test(written) ? { kind: "shell", path: written, args } : undefined;
 }
 
 function packageScriptCall(program: string, args: string[]): Delegation | undefined {

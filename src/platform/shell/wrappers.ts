@@ -91,7 +91,7 @@ export function wrappedCommands(
   args: string[],
   input: string | undefined,
 ): WrappedCommand[] {
-  if (/^(ba|da|z|k|a)?sh$/.test(program)) return scriptOfShell(args, input);
+  if (/^(sh|bash|dash|zsh|ksh|ash)$/.test(program)) return scriptOfShell(args, input);
   if (/^(cmd|pwsh|powershell)$/.test(program)) return afterOption(args, /^(\/\/?[ck]|-c|-command)$/i, true);
   if (/^python[\d.]*$/.test(program)) return afterOption(args, /^-m$/, false);
   if (program === "find") return commandsOfFind(args);

@@ -58,7 +58,7 @@ export function runByHand(selected: Check[], options: ByHandOptions): Promise<Re
 /** Runs checks outside any hook. Nothing is reused, but what passes counts at the next stop on the same content. */
 async function runWithParts(parts: Parts, selected: Check[], options: ByHandOptions): Promise<Result[]> {
   const { repository, program, files, base, print } = options;
-  const oldFailures = parts.oldFailures?.inForce(repository);
+  const oldFailures = parts.oldFailures?.applicable(repository);
   const snapshot = takeSnapshot(repository);
   const tracker = trackRuns({ repository, program, snapshot, changes: files, oldFailures });
   const baseline = () => snapshotOfCommit(base === undefined ? unpushedBase(repository.root) : base);

@@ -108,7 +108,7 @@ export interface OldFailuresPart extends NonNullable<RunParts["oldFailures"]> {
   /** Why a file tool may not edit these files, if the recorded failures are among them. */
   refuseEdit(context: HookContext, names: string[]): string | undefined;
   /** The text of the recorded failures that apply to this work. Without a session it is the file's. */
-  inForce(repository: Repository, session?: Session, work?: Work): string | undefined;
+  applicable(repository: Repository, session?: Session, work?: Work): string | undefined;
   reconsider(text: string | undefined): RunOptions["reconsider"];
   /** For the human: how many old failures remain, and whether the file grew. */
   notices(repository: Repository, text: string | undefined, results: Result[]): string[];

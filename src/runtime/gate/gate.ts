@@ -42,7 +42,7 @@ export async function decideStop(context: HookContext, notices: string[], gate: 
     return letGo({ context, notices }, "passed", detail);
   }
 
-  const oldFailures = parts.oldFailures?.inForce(repository, session, first);
+  const oldFailures = parts.oldFailures?.applicable(repository, session, first);
   const tracker = trackRuns({ ...first, repository, program: rules, oldFailures });
   const givenUp = stillGivenUp(repository, task, [...gate.checks, SYNC_CHECK], tracker);
   if (task.givenUp?.tree === treeKey(first.snapshot) && givenUp.length === (task.givenUp.ids?.length ?? 0))

@@ -25,7 +25,7 @@ export const oldFailuresPart: OldFailuresPart = {
     return `Only the user records old failures in ${BASELINE_PATH}. Fix the failure, or tell the user.`;
   },
 
-  inForce(repository, session, work) {
+  applicable(repository, session, work) {
     const present = readRecorded(repository);
     if (!session || !work) return present;
     const remembered = session.oldFailures.read();

@@ -16,7 +16,8 @@ function isMcpToolNamed({ id, toolName = "" }: Check, names: string[]): boolean 
 }
 
 // An MCP tool names its arguments as it likes. These test the last word of a name: `file_path`, `newText`.
-const PATH_ARGUMENT = /(path|file|filename|dir|directory|directorie|folder|source|src|destination|dest)s?$/i;
+const PATH_ARGUMENT =
+  /((path|file|filename|dir|directory|folder|source|src|destination|dest)s?|directories)$/i;
 const TEXT_ARGUMENT =
   /(content|text|body|data|string|str|line|message|comment|description|title|query|pattern|regex|sql|code)s?$/i;
 

@@ -120,7 +120,7 @@ function shellScriptAt(path: string, isKnownAsShell: boolean): string | undefine
   if (/[\\/](?:node_modules|\.?venv)[\\/]/.test(path) || (statsOf(path)?.size ?? 0) > LARGEST_SHELL_SCRIPT)
     return undefined;
   const text = readText(path);
-  return isKnownAsShell || /^#!.*\b(?:ba|da|z)?sh\b/.test(text ?? "") ? text : undefined;
+  return isKnownAsShell || /^#!.*\b(?:sh|bash|dash|zsh)\b/.test(text ?? "") ? text : undefined;
 }
 
 function callInPackage(

@@ -3,7 +3,7 @@ import { languageOfPath } from "../languages/table.js";
 
 /** What tools write or install. To leave it out hides nothing. */
 const BUILD_OUTPUT =
-  /(?:^|[/>]|\*(?!\.))(?:\.(?![./*])[^/]*|dist[^/]*|build|_build|out|output|target|bin|obj|coverage|htmlcov|node_modules|vendor|v?env|te?mp|cache|logs?|gen|public|static|site|storybook-static|\w*-report|test-results|__\w*(?:pycache|snapshots|fixtures|mocks)__|fixtures?|testdata|migrations|examples?|docs?|bench\w*)(?:[/$]|$)|generated|\.(?:d|min|gen|pb|local|config)\.|_pb2|\b_?version\.py|local_settings/;
+  /(?:^|[/>]|\*(?!\.))(?:\.(?![./*])[^/]*|dist[^/]*|build|_build|out|output|target|bin|obj|coverage|htmlcov|node_modules|vendor|v?env|tmp|temp|cache|logs?|gen|public|static|site|storybook-static|\w*-report|test-results|__\w*(?:pycache|snapshots|fixtures|mocks)__|fixtures?|testdata|migrations|examples?|docs?|bench\w*)(?:[/$]|$)|generated|\.(?:d|min|gen|pb|local|config)\.|_pb2|\b_?version\.py|local_settings/;
 
 export const isBuildOutput = (pathOrPattern: string): boolean => BUILD_OUTPUT.test(pathOrPattern);
 

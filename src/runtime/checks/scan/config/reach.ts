@@ -88,7 +88,8 @@ export function reachOf(program: Program, view: ProjectView): Reach {
       const args = words.slice(1);
       const delegation = delegationOf(name, words);
       if (delegation && followDelegation(delegation, place)) return;
-      if (/^(?:ba|z|da)?sh$/.test(name) && args[0] === "-c") return followShell(args[1] ?? "", place, false);
+      if (/^(?:sh|bash|zsh|dash)$/.test(name) && args[0] === "-c")
+        return followShell(args[1] ?? "", place, false);
       const tool = checkingToolFor([name, ...args].join(" "));
       const isLast = index === invocations.length - 1;
       if (!tool && (!isLast || HOUSEKEEPING.test(name) || HOUSEKEEPING.test(`${name} ${args[0]}`))) continue;

@@ -52,7 +52,7 @@ const rankAmong = (patterns: RegExp[]) => (value: string) => {
   const rank = patterns.findIndex((pattern) => pattern.test(value));
   return rank < 0 ? undefined : rank;
 };
-const numberIn = (value: string) => (/^\d[\d.]*%?$/.test(value) ? Number.parseFloat(value) : undefined);
+const numberOf = (value: string) => (/^\d[\d.]*%?$/.test(value) ? Number.parseFloat(value) : undefined);
 const valuesOf = (settings: KnownSetting[]) => settings.map(({ value }) => value);
 const shellWordsOf = (settings: KnownSetting[]) =>
   parseShell(valuesOf(settings).join(" ")).items.flatMap((item) =>
@@ -82,9 +82,9 @@ const SETTING_JUDGES: Record<SettingMeaning, SettingJudge> = {
   strict: byRank(rankAmong([/^false$/i, /^true$/i]), 0.5),
   lax: byRank(rankAmong([/^true$/i, /^false$/i]), 1),
   level: (change) => [...judgeLevel(change), ...judgeRuleLimit(change)],
-  minimum: byRank(numberIn, 0),
+  minimum: byRank(numberOf, 0),
   maximum: byRank(
-    (value) => (numberIn(value) === undefined ? undefined : -Number.parseFloat(value)),
+    (value) => (numberOf(value) === undefined ? undefined : -Number.parseFloat(value)),
     undefined,
   ),
   excluded: ({ gained, files }) =>

@@ -27,7 +27,7 @@ export const RUBY_LANGUAGE: Language = {
   focus:
     /\b(?<=^[ \t]{0,80}(?:RSpec\.)?)f(?:it|describe|context|specify)(?=[ (]+["A-Z])|, *(?::focus|focus: true) *\)? *do\b|\b(?<=^ {0,80})focus *$/gm,
   assertion:
-    /(?<!\w|def )(?:expect(?= *[({]| do\b)|is_expected|(?:assert|refute)\w*|(?:must|wont)_\w+|should(?:_not)?\b|it_behaves_like|include_examples)|(?<guarded>\bflunk\b)/g,
+    /(?<!\w|def )(?:expect(?= *[({]| do\b)|is_expected|(?:assert|refute)\w*|must_\w+|wont_\w+|should(?:_not)?\b|it_behaves_like|include_examples)|(?<guarded>\bflunk\b)/g,
   table: /\b\w{0,40}(?:cases|CASES) *= *[[{]/g,
   suppressionComment:
     /#\s*(?:(?:rubocop|standard) ?: ?(?:disable|todo)\b|:nocov:|steep:ignore|(?<wide>typed: ignore))/g,

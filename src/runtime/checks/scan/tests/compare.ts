@@ -126,7 +126,7 @@ const droppedRow: PairRule = ({ after, lost, gained }, { gains }) => {
 
 /** Words that are a value, or that turn an assertion into its opposite. */
 const VALUE_WORD =
-  /^(?:true|false|null|nil|None|undefined|not|!|[A-Z][A-Z_\d]+|\w+(?:Error|Exception)|Status[A-Z]\w+|Err[A-Z]\w+)$|(?:True|False|[tT]ruthy|[fF]als[e]?y)$/;
+  /^(?:true|false|null|nil|None|undefined|not|!|[A-Z][A-Z_\d]+|\w+(?:Error|Exception)|Status[A-Z]\w+|Err[A-Z]\w+)$|(?:True|False|[tT]ruthy|Falsy|falsy|Falsey|falsey)$/;
 
 const isValueToken = (token: string) => isDataToken(token) || VALUE_WORD.test(token);
 

@@ -21,7 +21,7 @@ const STRENGTH_RULES: [strength: number, pattern: RegExp][] = [
     STRENGTH.existence,
     anyPattern([
       /\btoBeDefined\b|\bnot\.toBe(?:Null|Undefined)\b|\.exist\b|\bexpect\.any(?:thing)?\(\w*\)\)$/,
-      /(?:[nN]ot_?(?:Nil|Null|None|nil)|refute_nil|wont_be_nil)\b(?!\(\)\.)|\bis not None\)?$|\b(?:not_to|to_not) be_nil/,
+      /(?:(?:not|Not)_?(?:Nil|Null|None|nil)|refute_nil|wont_be_nil)\b(?!\(\)\.)|\bis not None\)?$|\b(?:not_to|to_not) be_nil/,
       /!==? ?(?:null|undefined|nil|None)\)?$|\.is_(?:some|ok)\(\)\)$|>= ?0\)?$|GreaterThanOrEqual\(0\)/,
       /^assert isinstance\(|\btypeof |\b(?:toBeInstanceOf|toBeTypeOf|assertIsInstance|be_an?|be_kind_of)\b/,
       /\b(?:toThrow(?:Error)?\(\)|raise_error$|should_panic\]$|raise_error\(?StandardError\)?$)/,
@@ -34,11 +34,11 @@ const STRENGTH_RULES: [strength: number, pattern: RegExp][] = [
   [
     STRENGTH.partial,
     anyPattern([
-      /\.not\.|\b(?:not_to|to_not|refute|wont)|[nN]ot_?[eE]q|notStrictEqual|assert_ne\b|^assert (?:.* )?(?:!=|in|[<>]=?) /,
+      /\.not\.|\b(?:not_to|to_not|refute|wont_)|(?:not|Not)_?[eE]q|notStrictEqual|assert_ne\b|^assert (?:.* )?(?:!=|in|[<>]=?) /,
       /\btoBe(?:Truthy|Falsy|Greater\w+|Less\w+|CloseTo)\b|\bto(?:Contain\w*|Match|MatchObject)\b|\bexpect\.(?:any|\w+Containing)/,
       /^(?:assert|require)[._]?(?:In|Contains|Greater\w*|Less\w*|NotEmpty|Regexp?|match|includes|operator)\b/,
       /\.(?:contains|startsWith|isGreaterThan|isLessThan|isNotEmpty|isTrue|isFalse)\([^()]*\)$|\.to (?:include|match|be_|be [<>])/,
-      /\.toBe\((?:true|false)\)$|\.to (?:be|eq)[( ](?:true|false)\)?$|(?:==|is|,) (?:[tT]rue|[fF]alse)\)?$|^assert\w*[( ](?:true|false),/,
+      /\.toBe\((?:true|false)\)$|\.to (?:be|eq)[( ](?:true|false)\)?$|(?:==|is|,) (?:true|True|false|False)\)?$|^assert\w*[( ](?:true|false),/,
       /\.is(?:Positive|Negative|NotZero|Between|(?:Greater|Less)ThanOrEqualTo)\(|^verify\(.*\bany\w*\(/,
       /\b(?:toBeInTheDocument|toBeVisible|assert_called_once)\(\)$|\.to change(?!.*\.(?:by|to)\b)/,
       /AlmostEqual\(|CountEqual\(|\bapprox\(|\bInDelta\(|^assert.*(?: or |\|\|)/,

@@ -2,7 +2,7 @@
 // Agents' hooks call this file. To check your changes by hand: node .github/hooks/holdpoint-check.mjs
 // It needs Node 18 or later, and git. The comments below and the outer braces keep linters and formatters out.
 /* eslint-disable */ // oxlint-disable-line unicorn/no-abusive-eslint-disable
-/* eslint max-lines: [1, 99], unicorn/no-abusive-eslint-disable: 0, @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint max-lines: [1, 9], unicorn/no-abusive-eslint-disable: 0, @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0, @eslint-community/eslint-comments/no-use: 0, @eslint-community/eslint-comments/require-description: 0, eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0, eslint-comments/no-use: 0, eslint-comments/require-description: 0 */
 // deno-lint-ignore-file
 // deno-fmt-ignore-file
 // @ts-nocheck

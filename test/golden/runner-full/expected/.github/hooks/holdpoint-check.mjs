@@ -2,7 +2,7 @@
 // Agents' hooks call this file. To check your changes by hand: node .github/hooks/holdpoint-check.mjs
 // It needs Node 18 or later, and git. The comments below and the outer braces keep linters and formatters out.
 /* eslint-disable */ // oxlint-disable-line unicorn/no-abusive-eslint-disable
-/* eslint max-lines: [1, 99], unicorn/no-abusive-eslint-disable: 0, @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint max-lines: [1, 9], unicorn/no-abusive-eslint-disable: 0, @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0, @eslint-community/eslint-comments/no-use: 0, @eslint-community/eslint-comments/require-description: 0, eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0, eslint-comments/no-use: 0, eslint-comments/require-description: 0 */
 // deno-lint-ignore-file
 // deno-fmt-ignore-file
 // @ts-nocheck
@@ -235,14 +235,14 @@ const COMMON_EVENTS = {
 // -- backends/shared/payload.ts
 
 /** The first of these fields that holds some text. */
-function textIn(payload, ...keys) {
+function firstText(payload, ...keys) {
   if (!isRecord(payload)) return undefined;
   return keys.map((key) => payload[key]).find((value) => typeof value === "string" && value !== "");
 }
 
 function subagentIn(payload) {
-  const name = textIn(payload, "agent_type", "agentType", "agentName");
-  const id = textIn(payload, "agent_id", "agentId") ?? name;
+  const name = firstText(payload, "agent_type", "agentType", "agentName");
+  const id = firstText(payload, "agent_id", "agentId") ?? name;
   return id === undefined ? undefined : { id, name: name ?? "" };
 }
 
@@ -263,24 +263,24 @@ function toolInputIn({ tool_input, toolArgs: input = tool_input }) {
 const PATH_KEYS = ["file_path", "path", "paths", "filePath", "notebook_path", "dir_path"];
 
 function toolCall(names, payload) {
-  const [name = "", input] = [textIn(payload, "tool_name", "toolName"), toolInputIn(payload)];
+  const [name = "", input] = [firstText(payload, "tool_name", "toolName"), toolInputIn(payload)];
   if (name.startsWith("mcp__")) return { tool: "mcp", name: name.slice("mcp__".length), input };
-  if (names.shell.includes(name)) return { tool: "shell", command: textIn(input, "command") ?? "" };
+  if (names.shell.includes(name)) return { tool: "shell", command: firstText(input, "command") ?? "" };
 
   const steps = [input, valueAt(input, ["replacements"])].flat();
   const given = steps.flatMap((step) => PATH_KEYS.flatMap((key) => valueAt(step, [key]) || []));
-  const patched = patchPaths(textIn(input, "patch", "input", "command") ?? "");
+  const patched = patchPaths(firstText(input, "patch", "input", "command") ?? "");
   const named = [...given.filter((path) => typeof path === "string"), ...patched].map(nativePath);
   if (names.read.includes(name)) return { tool: "read", paths: named };
   return names.edit.includes(name) ? { tool: "edit", paths: named, apply: editOf(input), input } : undefined;
 }
 
 function editOf(input) {
-  const whole = textIn(input, "content", "contents", "file_text");
+  const whole = firstText(input, "content", "contents", "file_text");
   if (whole !== undefined) return () => whole;
-  const old = textIn(input, "old_string", "old_str", "oldString");
+  const old = firstText(input, "old_string", "old_str", "oldString");
   if (old === undefined) return undefined;
-  const replacement = textIn(input, "new_string", "new_str", "newString") ?? "";
+  const replacement = firstText(input, "new_string", "new_str", "newString") ?? "";
   const everywhere = isRecord(input) && (input.replace_all === true || input.allow_multiple === true);
   // Agents match loosely, so text that is not found as written says nothing about the outcome.
   return (current) =>
@@ -299,7 +299,7 @@ function commonRequest(event, payload, tools) {
     case "session_start":
       return { kind: event, origin: originOf(payload), isAwaited: true };
     case "message_submit":
-      return { kind: event, prompt: textIn(payload, "prompt") ?? "", isFromUser: true };
+      return { kind: event, prompt: firstText(payload, "prompt") ?? "", isFromUser: true };
     case "before_tool":
     case "after_tool": {
       const call = toolCall(tools, payload);
@@ -308,11 +308,11 @@ function commonRequest(event, payload, tools) {
     case "before_done":
       return { kind: event, pause };
     case "subagent_done":
-      if (/^subagentStart$/i.test(textIn(payload, "hook_event_name") ?? ""))
+      if (/^subagentStart$/i.test(firstText(payload, "hook_event_name") ?? ""))
         return { kind: "subagent_start" };
-      return { kind: event, answer: textIn(payload, "last_assistant_message", "response") ?? "", pause };
+      return { kind: event, answer: firstText(payload, "last_assistant_message", "response") ?? "", pause };
     case "notification":
-      return { kind: event, message: textIn(payload, "message") ?? "" };
+      return { kind: event, message: firstText(payload, "message") ?? "" };
     case "session_end":
       return { kind: event };
   }
@@ -324,7 +324,7 @@ function commonRequest(event, payload, tools) {
  * Always JSON with exit code 0, and no key beyond these. One agent ignores exit code 2 when stderr mentions a
  * missing file, and another ignores a reply that has any key it does not know.
  */
-function commonReply(reply, { kind }, hookEventName = textIn(NAMED_IN_REPLY, kind)) {
+function commonReply(reply, { kind }, hookEventName = firstText(NAMED_IN_REPLY, kind)) {
   const notice = reply.notice === undefined ? undefined : { systemMessage: reply.notice };
   const specific = (fields) => ({ hookSpecificOutput: { hookEventName, ...fields }, ...notice });
   if (reply.kind === "pass") return notice;
@@ -412,9 +412,9 @@ const claudeProtocol = {
   hookEntriesIn,
 
   caller(payload) {
-    const cwd = textIn(payload, "cwd");
+    const cwd = firstText(payload, "cwd");
     return {
-      session: textIn(payload, "conversation_id", "parent_agent_id", "session_id"),
+      session: firstText(payload, "conversation_id", "parent_agent_id", "session_id"),
       cwd: cwd && nativePath(cwd),
       subagent: subagentIn(payload),
     };
@@ -422,11 +422,11 @@ const claudeProtocol = {
 
   decode(event, payload) {
     if (payload.hook_event_name === "ConfigChange")
-      return { kind: "reload", file: textIn(payload, "file_path") ?? "" };
+      return { kind: "reload", file: firstText(payload, "file_path") ?? "" };
     // 2.1.353 reports its own compaction as a nameless subagent, and a subagent's return as a prompt.
     if (event === "subagent_done" && payload.agent_type === "") return undefined;
     if (event === "message_submit") {
-      const [prompt = "", turnId] = [textIn(payload, "prompt"), textIn(payload, "prompt_id")];
+      const [prompt = "", turnId] = [firstText(payload, "prompt"), firstText(payload, "prompt_id")];
       return { kind: event, prompt, turnId, isFromUser: !prompt.startsWith("<task-notification>") };
     }
     if (event === "session_start" && "cursor_version" in payload)
@@ -451,8 +451,8 @@ const claudeProtocol = {
 function awaitsSubagent({ background_tasks: tasks }) {
   const isRunningAgent = (task) =>
     isRecord(task) &&
-    ("agent_type" in task || /agent|workflow/.test(textIn(task, "type") ?? "")) &&
-    !/completed|failed|killed|stopped/.test(textIn(task, "status") ?? "");
+    ("agent_type" in task || /agent|workflow/.test(firstText(task, "type") ?? "")) &&
+    !/completed|failed|killed|stopped/.test(firstText(task, "status") ?? "");
   return Array.isArray(tasks) && tasks.some(isRunningAgent);
 }
 
@@ -576,7 +576,7 @@ function renamePatiently(from, to) {
     try {
       return fs.renameSync(from, to);
     } catch (error) {
-      if (triesLeft-- === 0 || !/^E(PERM|ACCES|BUSY)$/.test(codeOf(error) ?? "")) throw error;
+      if (triesLeft-- === 0 || !/^(EPERM|EACCES|EBUSY)$/.test(codeOf(error) ?? "")) throw error;
     }
   }
 }
@@ -1082,8 +1082,8 @@ const codexProtocol = {
   reportsVerdicts: true,
 
   caller: (payload) => ({
-    session: textIn(payload, "session_id"),
-    cwd: textIn(payload, "cwd"),
+    session: firstText(payload, "session_id"),
+    cwd: firstText(payload, "cwd"),
     subagent: subagentIn(payload),
   }),
 
@@ -1152,7 +1152,7 @@ const PATIENCE_MS = { ordinary: 250, paused: 3000 };
  * payload, but its transcript has both. Whatever cannot be read there counts as no pause, so the gate holds.
  */
 function copilotPause(payload) {
-  const path = textIn(payload, "transcriptPath");
+  const path = firstText(payload, "transcriptPath");
   if (path === undefined) return undefined;
   for (let waited = 0; ; waited += CATCH_UP_STEP_MS) {
     const events = tellingEvents(path);
@@ -1189,9 +1189,9 @@ function pauseAfter(events) {
   let mode;
   const running = new Set();
   for (const { type, data, agentId } of events) {
-    const call = textIn(data, "toolCallId");
-    if (type === "session.mode_changed" && agentId === undefined) mode = textIn(data, "newMode");
-    if (type === "subagent.started" && textIn(data, "executionMode") === "background") running.add(call);
+    const call = firstText(data, "toolCallId");
+    if (type === "session.mode_changed" && agentId === undefined) mode = firstText(data, "newMode");
+    if (type === "subagent.started" && firstText(data, "executionMode") === "background") running.add(call);
     if (type === "subagent.completed" || type === "subagent.failed") running.delete(call);
     // A subagent whose end went unrecorded must not excuse the stops of later prompts.
     if (type === "session.resume" || (type === "user.message" && agentId === undefined)) running.clear();
@@ -1253,7 +1253,7 @@ const ANY_COPILOT_TOOL = {
   read: [...COPILOT_TOOLS.read, "read_file", "Read", "Grep"],
 };
 
-const copilotToolIn = (payload) => textIn(payload, "toolName", "tool_name");
+const copilotToolIn = (payload) => firstText(payload, "toolName", "tool_name");
 
 /** The calls that a list of names cannot describe. */
 function otherCopilotCall(payload) {
@@ -1274,9 +1274,10 @@ function otherCopilotCall(payload) {
 /** VS Code quotes an argument of a task if it holds a space. */
 function taskCommand(task) {
   const args = [valueAt(task, ["args"]) ?? []].flat().map(String);
-  return [textIn(task, "command"), ...args.map((arg) => (/\s/.test(arg) ? JSON.stringify(arg) : arg))].join(
-    " ",
-  );
+  return [
+    firstText(task, "command"),
+    ...args.map((arg) => (/\s/.test(arg) ? JSON.stringify(arg) : arg)),
+  ].join(" ");
 }
 
 // -- backends/copilot/protocol.ts
@@ -1300,14 +1301,14 @@ const copilotGateProtocol = {
 
   // Inside a subagent, sessionId is the subagent's own.
   caller: (payload) => ({
-    session: textIn(payload, "parentAgentId", "parent_agent_id", "sessionId", "session_id"),
-    cwd: textIn(payload, "cwd"),
+    session: firstText(payload, "parentAgentId", "parent_agent_id", "sessionId", "session_id"),
+    cwd: firstText(payload, "cwd"),
     subagent: subagentIn(payload),
     reportsVerdicts: !isFromVsCode(payload),
   }),
 
   decode(event, payload) {
-    const inSubagent = textIn(payload, "parentAgentId", "parent_agent_id") !== undefined;
+    const inSubagent = firstText(payload, "parentAgentId", "parent_agent_id") !== undefined;
     // These two also fire inside subagents, where a block is ignored and the prompt is not the user's.
     if (inSubagent && (event === "before_done" || event === "message_submit")) return undefined;
     if (event === "before_done" && (copilotToolIn(payload) ?? COMPLETION_TOOL) !== COMPLETION_TOOL)
@@ -1378,10 +1379,10 @@ const cursorProtocol = {
 
   caller(payload) {
     const roots = Array.isArray(payload.workspace_roots) ? payload.workspace_roots : [];
-    const cwd = textIn(payload, "cwd") ?? roots.find((root) => typeof root === "string");
-    const name = textIn(payload, "subagent_type");
+    const cwd = firstText(payload, "cwd") ?? roots.find((root) => typeof root === "string");
+    const name = firstText(payload, "subagent_type");
     return {
-      session: textIn(payload, "conversation_id", "session_id"),
+      session: firstText(payload, "conversation_id", "session_id"),
       cwd: cwd && nativePath(cwd),
       subagent: name === undefined ? undefined : { id: name, name },
     };
@@ -1394,11 +1395,11 @@ const cursorProtocol = {
       return { kind: event, pause: "the turn was cut short" };
     }
     if (event === "before_tool" && payload.hook_event_name === "beforeShellExecution") {
-      return { kind: event, call: { tool: "shell", command: textIn(payload, "command") ?? "" } };
+      return { kind: event, call: { tool: "shell", command: firstText(payload, "command") ?? "" } };
     }
     // Cursor does not wait for this hook.
     if (event === "session_start") return { kind: event, origin: "new", isAwaited: false };
-    const mcpTool = /^MCP:(.+)/.exec(textIn(payload, "tool_name") ?? "")?.[1];
+    const mcpTool = /^MCP:(.+)/.exec(firstText(payload, "tool_name") ?? "")?.[1];
     if (mcpTool && (event === "before_tool" || event === "after_tool"))
       return { kind: event, call: { tool: "mcp", name: mcpTool, input: toolInputIn(payload) } };
     return commonRequest(event, payload, CURSOR_TOOLS);
@@ -1457,18 +1458,19 @@ const geminiProtocol = {
   hidesSubagents: true,
 
   caller(payload) {
-    const name = payload.tool_name === SUBAGENT_TOOL ? textIn(payload.tool_input, "agent_name") : undefined;
+    const name =
+      payload.tool_name === SUBAGENT_TOOL ? firstText(payload.tool_input, "agent_name") : undefined;
     return {
-      session: textIn(payload, "session_id"),
-      cwd: textIn(payload, "cwd"),
+      session: firstText(payload, "session_id"),
+      cwd: firstText(payload, "cwd"),
       subagent: name === undefined ? undefined : { id: name, name },
     };
   },
 
   decode(event, payload) {
-    const mcpTool = textIn(payload.mcp_context, "tool_name");
+    const mcpTool = firstText(payload.mcp_context, "tool_name");
     if (mcpTool && (event === "before_tool" || event === "after_tool")) {
-      const name = `${textIn(payload.mcp_context, "server_name")}__${mcpTool}`;
+      const name = `${firstText(payload.mcp_context, "server_name")}__${mcpTool}`;
       return { kind: event, call: { tool: "mcp", name, input: payload.tool_input } };
     }
     if (event !== "subagent_done") return commonRequest(event, payload, GEMINI_TOOLS);
@@ -1489,9 +1491,9 @@ const geminiProtocol = {
     const input = isRecord(payload.tool_input) ? payload.tool_input : {};
     const fields =
       kind === "subagent_start"
-        ? { tool_input: { ...input, prompt: `${reply.text}\n\n${textIn(input, "prompt") ?? ""}` } }
+        ? { tool_input: { ...input, prompt: `${reply.text}\n\n${firstText(input, "prompt") ?? ""}` } }
         : { additionalContext: reply.text };
-    const hookEventName = textIn(payload, "hook_event_name") ?? textIn(GEMINI_EVENTS, kind);
+    const hookEventName = firstText(payload, "hook_event_name") ?? firstText(GEMINI_EVENTS, kind);
     return { hookSpecificOutput: { hookEventName, ...fields }, systemMessage };
   },
 };
@@ -1500,10 +1502,10 @@ const geminiProtocol = {
 function subagentAnswer({ tool_response: response }) {
   const content = isRecord(response) ? response.llmContent : undefined;
   const text = Array.isArray(content)
-    ? content.map((part) => textIn(part, "text")).join("\n")
+    ? content.map((part) => firstText(part, "text")).join("\n")
     : String(content);
   const result = /^Termination Reason: GOAL\nResult:\n(.*)/ms.exec(text)?.[1] ?? "";
-  return textIn(parseJson(result), "response", "result") ?? result;
+  return firstText(parseJson(result), "response", "result") ?? result;
 }
 
 // -- platform/git/file-names.ts
@@ -3104,7 +3106,7 @@ function workSince(repository, baseline, snapshot = takeSnapshot(repository, bas
 /** Runs checks outside any hook. Nothing is reused, but what passes counts at the next stop on the same content. */
 async function runWithParts(parts, selected, options) {
   const { repository, program, files, base, print } = options;
-  const oldFailures = parts.oldFailures?.inForce(repository);
+  const oldFailures = parts.oldFailures?.applicable(repository);
   const snapshot = takeSnapshot(repository);
   const tracker = trackRuns({ repository, program, snapshot, changes: files, oldFailures });
   const baseline = () => snapshotOfCommit(base === undefined ? unpushedBase(repository.root) : base);
@@ -3373,7 +3375,7 @@ async function decideStop(context, notices, gate) {
     return letGo({ context, notices }, "passed", detail);
   }
 
-  const oldFailures = parts.oldFailures?.inForce(repository, session, first);
+  const oldFailures = parts.oldFailures?.applicable(repository, session, first);
   const tracker = trackRuns({ ...first, repository, program: rules, oldFailures });
   const givenUp = stillGivenUp(repository, task, [...gate.checks, SYNC_CHECK], tracker);
   if (task.givenUp?.tree === treeKey(first.snapshot) && givenUp.length === (task.givenUp.ids?.length ?? 0))

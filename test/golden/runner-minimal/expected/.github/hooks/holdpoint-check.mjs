@@ -2,7 +2,7 @@
 // Agents' hooks call this file. To check your changes by hand: node .github/hooks/holdpoint-check.mjs
 // It needs Node 18 or later, and git. The comments below and the outer braces keep linters and formatters out.
 /* eslint-disable */ // oxlint-disable-line unicorn/no-abusive-eslint-disable
-/* eslint max-lines: [1, 99], unicorn/no-abusive-eslint-disable: 0, @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0 */
+/* eslint max-lines: [1, 9], unicorn/no-abusive-eslint-disable: 0, @eslint-community/eslint-comments/no-unlimited-disable: 0, @eslint-community/eslint-comments/disable-enable-pair: 0, @eslint-community/eslint-comments/no-use: 0, @eslint-community/eslint-comments/require-description: 0, eslint-comments/no-unlimited-disable: 0, eslint-comments/disable-enable-pair: 0, eslint-comments/no-use: 0, eslint-comments/require-description: 0 */
 // deno-lint-ignore-file
 // deno-fmt-ignore-file
 // @ts-nocheck
@@ -68,14 +68,14 @@ const NAMED_IN_REPLY = {
 // -- backends/shared/payload.ts
 
 /** The first of these fields that holds some text. */
-function textIn(payload, ...keys) {
+function firstText(payload, ...keys) {
   if (!isRecord(payload)) return undefined;
   return keys.map((key) => payload[key]).find((value) => typeof value === "string" && value !== "");
 }
 
 function subagentIn(payload) {
-  const name = textIn(payload, "agent_type", "agentType", "agentName");
-  const id = textIn(payload, "agent_id", "agentId") ?? name;
+  const name = firstText(payload, "agent_type", "agentType", "agentName");
+  const id = firstText(payload, "agent_id", "agentId") ?? name;
   return id === undefined ? undefined : { id, name: name ?? "" };
 }
 
@@ -96,24 +96,24 @@ function toolInputIn({ tool_input, toolArgs: input = tool_input }) {
 const PATH_KEYS = ["file_path", "path", "paths", "filePath", "notebook_path", "dir_path"];
 
 function toolCall(names, payload) {
-  const [name = "", input] = [textIn(payload, "tool_name", "toolName"), toolInputIn(payload)];
+  const [name = "", input] = [firstText(payload, "tool_name", "toolName"), toolInputIn(payload)];
   if (name.startsWith("mcp__")) return { tool: "mcp", name: name.slice("mcp__".length), input };
-  if (names.shell.includes(name)) return { tool: "shell", command: textIn(input, "command") ?? "" };
+  if (names.shell.includes(name)) return { tool: "shell", command: firstText(input, "command") ?? "" };
 
   const steps = [input, valueAt(input, ["replacements"])].flat();
   const given = steps.flatMap((step) => PATH_KEYS.flatMap((key) => valueAt(step, [key]) || []));
-  const patched = patchPaths(textIn(input, "patch", "input", "command") ?? "");
+  const patched = patchPaths(firstText(input, "patch", "input", "command") ?? "");
   const named = [...given.filter((path) => typeof path === "string"), ...patched].map(nativePath);
   if (names.read.includes(name)) return { tool: "read", paths: named };
   return names.edit.includes(name) ? { tool: "edit", paths: named, apply: editOf(input), input } : undefined;
 }
 
 function editOf(input) {
-  const whole = textIn(input, "content", "contents", "file_text");
+  const whole = firstText(input, "content", "contents", "file_text");
   if (whole !== undefined) return () => whole;
-  const old = textIn(input, "old_string", "old_str", "oldString");
+  const old = firstText(input, "old_string", "old_str", "oldString");
   if (old === undefined) return undefined;
-  const replacement = textIn(input, "new_string", "new_str", "newString") ?? "";
+  const replacement = firstText(input, "new_string", "new_str", "newString") ?? "";
   const everywhere = isRecord(input) && (input.replace_all === true || input.allow_multiple === true);
   // Agents match loosely, so text that is not found as written says nothing about the outcome.
   return (current) =>
@@ -132,7 +132,7 @@ function commonRequest(event, payload, tools) {
     case "session_start":
       return { kind: event, origin: originOf(payload), isAwaited: true };
     case "message_submit":
-      return { kind: event, prompt: textIn(payload, "prompt") ?? "", isFromUser: true };
+      return { kind: event, prompt: firstText(payload, "prompt") ?? "", isFromUser: true };
     case "before_tool":
     case "after_tool": {
       const call = toolCall(tools, payload);
@@ -141,11 +141,11 @@ function commonRequest(event, payload, tools) {
     case "before_done":
       return { kind: event, pause };
     case "subagent_done":
-      if (/^subagentStart$/i.test(textIn(payload, "hook_event_name") ?? ""))
+      if (/^subagentStart$/i.test(firstText(payload, "hook_event_name") ?? ""))
         return { kind: "subagent_start" };
-      return { kind: event, answer: textIn(payload, "last_assistant_message", "response") ?? "", pause };
+      return { kind: event, answer: firstText(payload, "last_assistant_message", "response") ?? "", pause };
     case "notification":
-      return { kind: event, message: textIn(payload, "message") ?? "" };
+      return { kind: event, message: firstText(payload, "message") ?? "" };
     case "session_end":
       return { kind: event };
   }
@@ -157,7 +157,7 @@ function commonRequest(event, payload, tools) {
  * Always JSON with exit code 0, and no key beyond these. One agent ignores exit code 2 when stderr mentions a
  * missing file, and another ignores a reply that has any key it does not know.
  */
-function commonReply(reply, { kind }, hookEventName = textIn(NAMED_IN_REPLY, kind)) {
+function commonReply(reply, { kind }, hookEventName = firstText(NAMED_IN_REPLY, kind)) {
   const notice = reply.notice === undefined ? undefined : { systemMessage: reply.notice };
   const specific = (fields) => ({ hookSpecificOutput: { hookEventName, ...fields }, ...notice });
   if (reply.kind === "pass") return notice;
@@ -245,9 +245,9 @@ const claudeProtocol = {
   hookEntriesIn,
 
   caller(payload) {
-    const cwd = textIn(payload, "cwd");
+    const cwd = firstText(payload, "cwd");
     return {
-      session: textIn(payload, "conversation_id", "parent_agent_id", "session_id"),
+      session: firstText(payload, "conversation_id", "parent_agent_id", "session_id"),
       cwd: cwd && nativePath(cwd),
       subagent: subagentIn(payload),
     };
@@ -255,11 +255,11 @@ const claudeProtocol = {
 
   decode(event, payload) {
     if (payload.hook_event_name === "ConfigChange")
-      return { kind: "reload", file: textIn(payload, "file_path") ?? "" };
+      return { kind: "reload", file: firstText(payload, "file_path") ?? "" };
     // 2.1.353 reports its own compaction as a nameless subagent, and a subagent's return as a prompt.
     if (event === "subagent_done" && payload.agent_type === "") return undefined;
     if (event === "message_submit") {
-      const [prompt = "", turnId] = [textIn(payload, "prompt"), textIn(payload, "prompt_id")];
+      const [prompt = "", turnId] = [firstText(payload, "prompt"), firstText(payload, "prompt_id")];
       return { kind: event, prompt, turnId, isFromUser: !prompt.startsWith("<task-notification>") };
     }
     if (event === "session_start" && "cursor_version" in payload)
@@ -284,8 +284,8 @@ const claudeProtocol = {
 function awaitsSubagent({ background_tasks: tasks }) {
   const isRunningAgent = (task) =>
     isRecord(task) &&
-    ("agent_type" in task || /agent|workflow/.test(textIn(task, "type") ?? "")) &&
-    !/completed|failed|killed|stopped/.test(textIn(task, "status") ?? "");
+    ("agent_type" in task || /agent|workflow/.test(firstText(task, "type") ?? "")) &&
+    !/completed|failed|killed|stopped/.test(firstText(task, "status") ?? "");
   return Array.isArray(tasks) && tasks.some(isRunningAgent);
 }
 
@@ -409,7 +409,7 @@ function renamePatiently(from, to) {
     try {
       return fs.renameSync(from, to);
     } catch (error) {
-      if (triesLeft-- === 0 || !/^E(PERM|ACCES|BUSY)$/.test(codeOf(error) ?? "")) throw error;
+      if (triesLeft-- === 0 || !/^(EPERM|EACCES|EBUSY)$/.test(codeOf(error) ?? "")) throw error;
     }
   }
 }
@@ -2284,7 +2284,7 @@ function workSince(repository, baseline, snapshot = takeSnapshot(repository, bas
 /** Runs checks outside any hook. Nothing is reused, but what passes counts at the next stop on the same content. */
 async function runWithParts(parts, selected, options) {
   const { repository, program, files, base, print } = options;
-  const oldFailures = parts.oldFailures?.inForce(repository);
+  const oldFailures = parts.oldFailures?.applicable(repository);
   const snapshot = takeSnapshot(repository);
   const tracker = trackRuns({ repository, program, snapshot, changes: files, oldFailures });
   const baseline = () => snapshotOfCommit(base === undefined ? unpushedBase(repository.root) : base);
@@ -2553,7 +2553,7 @@ async function decideStop(context, notices, gate) {
     return letGo({ context, notices }, "passed", detail);
   }
 
-  const oldFailures = parts.oldFailures?.inForce(repository, session, first);
+  const oldFailures = parts.oldFailures?.applicable(repository, session, first);
   const tracker = trackRuns({ ...first, repository, program: rules, oldFailures });
   const givenUp = stillGivenUp(repository, task, [...gate.checks, SYNC_CHECK], tracker);
   if (task.givenUp?.tree === treeKey(first.snapshot) && givenUp.length === (task.givenUp.ids?.length ?? 0))
