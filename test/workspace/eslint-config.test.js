@@ -120,8 +120,10 @@ test.each([
   expect(repo.read(FILE)).toBe(text);
 });
 
-test("for another shape the element is printed, until the user has added it", () => {
-  const text = `export default preset(${ITEMS});\n`;
+test.each([
+  ["of another shape", `export default preset(${ITEMS});\n`],
+  ["that forbids comments", "export default [\n  { linterOptions: { noInlineConfig: true } },\n];\n"],
+])("for a config %s the element is printed, until the user has added it", (_name, text) => {
   const repo = createRepo({ ...config("claude"), [FILE]: text });
   expect(succeed(repo, "update").warnings).toMatchObject([
     { code: "linter-ignore", file: FILE, help: `Add to the configs that it exports: ${ELEMENT}` },

@@ -16,12 +16,16 @@ const ignoresRunner = ({ key, value }: Setting) =>
   /\b(?:ignores|globalIgnores)$/.test(key) &&
   /holdpoint-check|^(?:\*\*\/|\.\/)?\.github(?:\/hooks)?[/*]*$/.test(value);
 
-/**
- * With type information, typescript-eslint refuses a file that no tsconfig.json includes, and `include` passes over
- * dot-folders. That is a parsing error, which no comment in the runner can silence.
- */
+const forbidsComments = ({ key, value }: Setting) => /\bnoInlineConfig$/.test(key) && value === "true";
+
+/** An empty object holds no value, and so would give no setting. */
+const settingsOf = (config: string) => settingsIn("eslint.config.js", config.replaceAll("{}", "true"));
+
+/** With types, typescript-eslint cannot parse a file that no tsconfig.json includes, and `include` skips dot-folders. */
+export const isTypeAware = (config: string): boolean => settingsOf(config).some(asksForTypes);
+
+/** Whether ESLint objects to the runner whatever comments it carries. */
 export function refusesRunner(config: string): boolean {
-  // An empty object holds no value, and so would give no setting.
-  const settings = settingsIn("eslint.config.js", config.replaceAll("{}", "true"));
-  return settings.some(asksForTypes) && !settings.some(ignoresRunner);
+  const settings = settingsOf(config);
+  return (settings.some(asksForTypes) || settings.some(forbidsComments)) && !settings.some(ignoresRunner);
 }

@@ -12,7 +12,7 @@ import { NO_ORIGIN, type InstallRecord, type Origin } from "../record.js";
 import { configFiles, findLinters, layoutOf, MANIFEST, type LinterInUse } from "./detect.js";
 import { IGNORE_MARKERS, isNamedAfterUs, NEW_CONFIG_NOTE, withoutOurEntries } from "./entries.js";
 import { addElement, canHoldElement, ignoresElement, removeElement } from "./eslint-list.js";
-import { FLAT_CONFIG } from "./eslint-settings.js";
+import { FLAT_CONFIG, isTypeAware } from "./eslint-settings.js";
 import { addToList, canHoldList } from "./json-lists.js";
 import { GLOB_PREFIX, IGNORE_FILES, RUNNER_GLOB, type Layout, type OurFiles } from "./table.js";
 import { withoutTrailingCommas, withTrailingCommas } from "./trailing-commas.js";
@@ -74,28 +74,25 @@ export function planIgnores(root: string, files: OurFiles, origins: Origins): Ig
   const edits = [...paths].flatMap((path): ConfigEdit[] => {
     const { text: before, obstacle } = readExactly(join(root, path));
     const wanted = additions.filter((addition) => addition.path === path);
-    const plain = before && asPlainJson(path, before);
-    const isEditable = ({ keys }: Addition) =>
-      !obstacle && (FLAT_CONFIG.test(path) ? canHoldElement(before ?? "") : canHoldList(plain ?? "{}", keys));
+    const isEditable = ({ keys }: Addition) => !obstacle && mayEdit(path, before ?? "{}", keys);
     const left = wanted.filter((addition) => !isEditable(addition) && !/holdpoint-check/.test(before ?? ""));
     manual.push(...left.map((addition) => manualStep(addition, before)));
     if (obstacle) return [];
-    if (FLAT_CONFIG.test(path)) return [editFlatConfig(path, before, wanted, files.all.length === 0)];
+    if (FLAT_CONFIG.test(path))
+      return [editFlatConfig(path, before, wanted.filter(isEditable), files.all.length === 0)];
     if (IGNORE_FILES.includes(path)) return [editIgnoreFile(path, before, listedIn(path), origins[path])];
     // Formatters keep each list of package.json on several lines.
     const fitting = path === MANIFEST ? undefined : layout;
-    const trailingCommas = plain !== before;
-    const edit = editConfig(
-      path,
-      plain,
-      wanted.filter(isEditable),
-      origins[path],
-      fitting && { ...fitting, trailingCommas },
-    );
-    return [trailingCommas ? { ...edit, before, after: edit.after && withTrailingCommas(edit.after) } : edit];
+    return [editJsonConfig(path, before, wanted.filter(isEditable), origins[path], fitting)];
   });
   return { edits: edits.filter(({ before, after }) => before !== after), manual };
 }
+
+/** Of ESLint's configs, only a type-aware one is edited. */
+const mayEdit = (path: string, text: string, keys: string[]) =>
+  FLAT_CONFIG.test(path)
+    ? isTypeAware(text) && canHoldElement(text)
+    : canHoldList(asPlainJson(path, text), keys);
 
 const asPlainJson = (path: string, text: string) =>
   /\.jsonc?$/.test(path) ? withoutTrailingCommas(text) : text;
@@ -157,7 +154,20 @@ function editFlatConfig(
   return { path, before, after: before && additions.length > 0 ? addElement(before, RUNNER_GLOB) : before };
 }
 
-function editConfig(
+function editJsonConfig(
+  path: string,
+  before: string | undefined,
+  additions: Addition[],
+  known: Origin | undefined,
+  layout: Layout | undefined,
+): ConfigEdit {
+  const plain = before && asPlainJson(path, before);
+  if (plain === before) return editPlainJson(path, before, additions, known, layout);
+  const edit = editPlainJson(path, plain, additions, known, layout && { ...layout, trailingCommas: true });
+  return { ...edit, before, after: edit.after && withTrailingCommas(edit.after) };
+}
+
+function editPlainJson(
   path: string,
   before: string | undefined,
   additions: Addition[],
