@@ -102,6 +102,21 @@ test("what the user adds beside our entries stays, also in a config that we made
   expect(repo.read("knip.jsonc")).toMatch(/\n\{\n {2}"entry": \["a.js"\]\n\}\n$/);
 });
 
+test.each([
+  ["remark-preset-lint-recommended", false],
+  ["remark-retext", true],
+])("with %s, remark's ignore file lists MASTER_PROMPT.md: %s", (plugin, isListed) => {
+  const repo = createRepo({
+    ...config("claude"),
+    ".remarkrc": json({ plugins: [plugin] }),
+    ".remarkignore": "a.md\n",
+  });
+  succeed(repo, "update");
+  expect(repo.read(".remarkignore").includes("/MASTER_PROMPT.md")).toBe(isListed);
+  succeed(repo, "uninstall");
+  expect(repo.read(".remarkignore")).toBe("a.md\n");
+});
+
 test("a config that we made goes when its linter does", () => {
   const repo = createRepo({ ...config("claude"), ...using("knip") });
   succeed(repo, "update");

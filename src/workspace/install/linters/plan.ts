@@ -66,8 +66,10 @@ export function planIgnores(root: string, files: OurFiles, origins: Origins): Ig
     unformatted: inOrder([...files.unformatted, ...made]),
   };
   const additions = additionsFor(served, ours);
-  const listedIn = (path: string) =>
-    served.find(({ linter }) => linter.ignoreFile?.path === path)?.linter.ignoreFile?.paths(ours) ?? [];
+  const listedIn = (path: string) => {
+    const usage = served.find(({ linter }) => linter.ignoreFile?.path === path);
+    return usage?.linter.ignoreFile?.paths(ours, usage) ?? [];
+  };
 
   const paths = new Set([...configFiles(root), ...made, ...IGNORE_FILES]);
   const manual = additions.filter(({ path }) => path === undefined).map((addition) => manualStep(addition));

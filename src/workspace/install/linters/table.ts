@@ -6,6 +6,7 @@ import type { Json } from "../../../backends/backend.js";
 import { ESLINT_RULES_COMMENT } from "../../../backends/runner/header.js";
 import { RUNNER_PATH } from "../../../ir/paths.js";
 import { isRecord, valueAt } from "../../../platform/json.js";
+import { MASTER_PROMPT_PATH } from "../../scaffold/init/master-prompt.js";
 import { DPRINT_DEFAULTS, dprintOptions, dprintYamlOptions } from "./dprint-settings.js";
 import { FLAT_CONFIG, refusesRunner } from "./eslint-settings.js";
 
@@ -22,7 +23,7 @@ export interface Linter {
   /** It formats as Prettier does. */
   likePrettier?: true;
   /** A file in the syntax of .gitignore that it reads, and which of our files a marked block there lists. */
-  ignoreFile?: { path: string; paths(files: OurFiles): string[] };
+  ignoreFile?: { path: string; paths(files: OurFiles, usage: Usage): string[] };
   /** The lists in its config that can take ignore entries. */
   lists?: IgnoreList[];
   /** The config to make if there is none. It must allow comments, and change nothing else about the tool. */
@@ -207,8 +208,7 @@ export const LINTERS: Linter[] = [
     configs: /^\.remarkrc/,
     packageKey: "remarkConfig",
     directives: { md: "lint disable" },
-    // A comment cannot come before the front matter of a reviewer.
-    ignoreFile: { path: ".remarkignore", paths: ({ all }) => all.filter((path) => path.endsWith(".md")) },
+    ignoreFile: { path: ".remarkignore", paths: remarkIgnores },
   },
 ];
 
@@ -224,6 +224,15 @@ function biomeOverride(paths: string[], { settings, versionOf }: Usage): Json {
   return isVersion1
     ? { include: files, formatter: off, linter: off }
     : { includes: files, formatter: off, linter: off, assist: off };
+}
+
+/**
+ * No comment can come before a reviewer's front matter, and none silences retext's rules for prose. Without those,
+ * MASTER_PROMPT.md is not listed, because `remark *.md` fails on an ignored file.
+ */
+function remarkIgnores({ all }: OurFiles, { text }: Usage): string[] {
+  const reviewers = all.filter((path) => path.endsWith(".md"));
+  return /retext|preset-wooorm/.test(text) ? [...reviewers, MASTER_PROMPT_PATH] : reviewers;
 }
 
 /** Knip complains of an entry that ignores nothing. */
