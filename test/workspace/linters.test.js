@@ -62,6 +62,36 @@ test("entries are no drift, a second update changes nothing, and a fresh clone t
   succeed(origin, "update", "--check");
 });
 
+test("a short list on several lines, which dprint leaves so, comes back from a fresh clone", () => {
+  const repo = createRepo({ ...config("claude"), "dprint.json": json({ excludes: ["dist"] }) });
+  const before = snapshot(repo);
+  succeed(repo, "update");
+  expect(JSON.parse(repo.read("dprint.json")).excludes).toEqual(expect.arrayContaining(["dist", ENTRY]));
+  repo.sh("rm .git/holdpoint/installed.json");
+  succeed(repo, "uninstall");
+  expect(snapshot(repo)).toEqual(before);
+});
+
+test.each([22, 23, 24, 25])(
+  "a config keeps the trailing commas that Prettier gave it (%i)",
+  async (length) => {
+    const prettier = (text) => format(text, { parser: "jsonc", trailingComma: "all" });
+    // Around this length, the list with our entry stops fitting on its line.
+    const ignore = ["x".repeat(length)];
+    const text = await prettier(
+      `{\n"rules": {\n"files": "error" // Mine, ]\n},\n"ignore": ${JSON.stringify(ignore)}}`,
+    );
+    const repo = createRepo({ ...config("claude"), ".prettierrc": "{}", "knip.jsonc": text });
+    expect(succeed(repo, "update").warnings).toEqual([]);
+    expect(repo.read("knip.jsonc")).toContain(ENTRY);
+    expect(repo.read("knip.jsonc")).toBe(await prettier(repo.read("knip.jsonc")));
+    expect(succeed(repo, "update").changes).toEqual([]);
+    repo.sh("rm .git/holdpoint/installed.json");
+    succeed(repo, "uninstall");
+    expect(repo.read("knip.jsonc")).toBe(text);
+  },
+);
+
 test("what the user adds beside our entries stays, also in a config that we made", () => {
   const repo = createRepo({ ...config("claude"), ...using("knip", "cspell"), "cspell.json": "{}" });
   succeed(repo, "update");
@@ -70,6 +100,21 @@ test("what the user adds beside our entries stays, also in a config that we made
   succeed(repo, "uninstall");
   expect(repo.read("cspell.json")).toBe(json({ ignorePaths: ["dist"] }));
   expect(repo.read("knip.jsonc")).toMatch(/\n\{\n {2}"entry": \["a.js"\]\n\}\n$/);
+});
+
+test.each([
+  ["remark-preset-lint-recommended", false],
+  ["remark-retext", true],
+])("with %s, remark's ignore file lists MASTER_PROMPT.md: %s", (plugin, isListed) => {
+  const repo = createRepo({
+    ...config("claude"),
+    ".remarkrc": json({ plugins: [plugin] }),
+    ".remarkignore": "a.md\n",
+  });
+  succeed(repo, "update");
+  expect(repo.read(".remarkignore").includes("/MASTER_PROMPT.md")).toBe(isListed);
+  succeed(repo, "uninstall");
+  expect(repo.read(".remarkignore")).toBe("a.md\n");
 });
 
 test("a config that we made goes when its linter does", () => {
@@ -87,6 +132,7 @@ test("a file that the user's own pattern ignores gets no entry", () => {
 test.each([
   ["a program", { "knip.ts": "export default {};\n" }],
   ["damaged", { "knip.json": "{ broken" }],
+  ["written with some trailing commas only", { "knip.json": '{\n"entry": [\n"a.js"\n],\n}' }],
   ["of another shape", { "knip.json": '{ "ignore": "dist/**" }' }],
   ["named by a script", { "package.json": json({ scripts: { lint: "knip --config tools/unused.json" } }) }],
 ])("a config that is %s is left alone, and the entry is printed", (_name, files) => {

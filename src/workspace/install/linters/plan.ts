@@ -9,10 +9,13 @@ import { mergeBlock } from "../block.js";
 import { readExactly } from "../files.js";
 import { jsoncValue } from "../jsonc.js";
 import { NO_ORIGIN, type InstallRecord, type Origin } from "../record.js";
-import { configFiles, findLinters, layoutOf, MANIFEST, PRETTIER_IGNORE, type LinterInUse } from "./detect.js";
+import { configFiles, findLinters, layoutOf, MANIFEST, type LinterInUse } from "./detect.js";
 import { IGNORE_MARKERS, isNamedAfterUs, NEW_CONFIG_NOTE, withoutOurEntries } from "./entries.js";
+import { addElement, canHoldElement, ignoresElement, removeElement } from "./eslint-list.js";
+import { FLAT_CONFIG, isTypeAware } from "./eslint-settings.js";
 import { addToList, canHoldList } from "./json-lists.js";
-import { GLOB_PREFIX, type Layout, type OurFiles } from "./table.js";
+import { GLOB_PREFIX, IGNORE_FILES, RUNNER_GLOB, type Layout, type OurFiles } from "./table.js";
+import { withoutTrailingCommas, withTrailingCommas } from "./trailing-commas.js";
 
 /** What becomes of one linter's config. `undefined` stands for no file. */
 export interface ConfigEdit {
@@ -31,10 +34,14 @@ export interface Addition {
   entries: Json[];
 }
 
+/** An addition that cannot be written safely, and is left to the user. */
+export interface ManualStep extends Pick<Addition, "linter" | "path"> {
+  instruction: string;
+}
+
 export interface IgnorePlan {
   edits: ConfigEdit[];
-  /** Additions that cannot be written safely, and are left to the user. */
-  manual: Addition[];
+  manual: ManualStep[];
 }
 
 type Origins = InstallRecord["files"];
@@ -42,7 +49,7 @@ type Origins = InstallRecord["files"];
 export function lintersInUse(root: string, origins: Origins = {}): LinterInUse[] {
   return findLinters(root, (path) => {
     const text = readText(join(root, path));
-    return text && withoutOurEntries(path, text, origins[path]);
+    return text && withoutOurEntries(path, asPlainJson(path, text), origins[path]);
   });
 }
 
@@ -59,24 +66,44 @@ export function planIgnores(root: string, files: OurFiles, origins: Origins): Ig
     unformatted: inOrder([...files.unformatted, ...made]),
   };
   const additions = additionsFor(served, ours);
-  const block = served.some(({ linter }) => linter.likePrettier) ? ours.unformatted : [];
+  const listedIn = (path: string) => {
+    const usage = served.find(({ linter }) => linter.ignoreFile?.path === path);
+    return usage?.linter.ignoreFile?.paths(ours, usage) ?? [];
+  };
 
-  const paths = new Set([...configFiles(root), ...made, PRETTIER_IGNORE]);
-  const manual: Addition[] = additions.filter(({ path }) => path === undefined);
+  const paths = new Set([...configFiles(root), ...made, ...IGNORE_FILES]);
+  const manual = additions.filter(({ path }) => path === undefined).map((addition) => manualStep(addition));
   const edits = [...paths].flatMap((path): ConfigEdit[] => {
     const { text: before, obstacle } = readExactly(join(root, path));
     const wanted = additions.filter((addition) => addition.path === path);
-    const isEditable = ({ keys }: Addition) => !obstacle && canHoldList(before ?? "{}", keys);
-    manual.push(
-      ...wanted.filter((addition) => !isEditable(addition) && !/holdpoint-check/.test(before ?? "")),
-    );
+    const isEditable = ({ keys }: Addition) => !obstacle && mayEdit(path, before ?? "{}", keys);
+    const left = wanted.filter((addition) => !isEditable(addition) && !/holdpoint-check/.test(before ?? ""));
+    manual.push(...left.map((addition) => manualStep(addition, before)));
     if (obstacle) return [];
-    if (path === PRETTIER_IGNORE) return [editIgnoreFile(before, block, origins[path])];
+    if (FLAT_CONFIG.test(path))
+      return [editFlatConfig(path, before, wanted.filter(isEditable), files.all.length === 0)];
+    if (IGNORE_FILES.includes(path)) return [editIgnoreFile(path, before, listedIn(path), origins[path])];
     // Formatters keep each list of package.json on several lines.
     const fitting = path === MANIFEST ? undefined : layout;
-    return [editConfig(path, before, wanted.filter(isEditable), origins[path], fitting)];
+    return [editJsonConfig(path, before, wanted.filter(isEditable), origins[path], fitting)];
   });
   return { edits: edits.filter(({ before, after }) => before !== after), manual };
+}
+
+/** Of ESLint's configs, only a type-aware one is edited. */
+const mayEdit = (path: string, text: string, keys: string[]) =>
+  FLAT_CONFIG.test(path)
+    ? isTypeAware(text) && canHoldElement(text)
+    : canHoldList(asPlainJson(path, text), keys);
+
+const asPlainJson = (path: string, text: string) =>
+  /\.jsonc?$/.test(path) ? withoutTrailingCommas(text) : text;
+
+function manualStep({ linter, path, keys, entries }: Addition, text = ""): ManualStep {
+  const instruction = FLAT_CONFIG.test(path ?? "")
+    ? `Add to the configs that it exports: ${ignoresElement(text, RUNNER_GLOB)}`
+    : `Add to its \`${keys.join(".")}\` list: ${entries.map((entry) => JSON.stringify(entry)).join(", ")}`;
+  return { linter, path, instruction };
 }
 
 const inOrder = (paths: string[]) =>
@@ -104,8 +131,12 @@ function isIgnoredBy(patterns: unknown, entry: Json): boolean {
   });
 }
 
-function editIgnoreFile(before: string | undefined, paths: string[], known: Origin | undefined): ConfigEdit {
-  const path = PRETTIER_IGNORE;
+function editIgnoreFile(
+  path: string,
+  before: string | undefined,
+  paths: string[],
+  known: Origin | undefined,
+): ConfigEdit {
   if (paths.length === 0) return { path, before, after: before && withoutOurEntries(path, before, known) };
   const block = [IGNORE_MARKERS.start, ...paths.map((each) => `/${each}`).sort(), IGNORE_MARKERS.end];
   const merged = mergeBlock(before, block.join("\n"), IGNORE_MARKERS, known);
@@ -114,7 +145,31 @@ function editIgnoreFile(before: string | undefined, paths: string[], known: Orig
     : { path, before, after: merged.text, origin: merged.origin };
 }
 
-function editConfig(
+/** An element stays until `uninstall`, since the config may get its type information from a file that we do not read. */
+function editFlatConfig(
+  path: string,
+  before: string | undefined,
+  additions: Addition[],
+  isUninstall: boolean,
+): ConfigEdit {
+  if (isUninstall) return { path, before, after: before && removeElement(before, RUNNER_GLOB) };
+  return { path, before, after: before && additions.length > 0 ? addElement(before, RUNNER_GLOB) : before };
+}
+
+function editJsonConfig(
+  path: string,
+  before: string | undefined,
+  additions: Addition[],
+  known: Origin | undefined,
+  layout: Layout | undefined,
+): ConfigEdit {
+  const plain = before && asPlainJson(path, before);
+  if (plain === before) return editPlainJson(path, before, additions, known, layout);
+  const edit = editPlainJson(path, plain, additions, known, layout && { ...layout, trailingCommas: true });
+  return { ...edit, before, after: edit.after && withTrailingCommas(edit.after) };
+}
+
+function editPlainJson(
   path: string,
   before: string | undefined,
   additions: Addition[],

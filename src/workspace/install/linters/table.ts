@@ -1,23 +1,30 @@
 // The linters and formatters that would object to Holdpoint's files, and how to keep each away from them.
 // The runner and the reviewers also carry comments for that, which are in backends/runner/header.ts.
 import picomatch from "picomatch";
+import type { Options } from "prettier";
 import type { Json } from "../../../backends/backend.js";
+import { ESLINT_RULES_COMMENT } from "../../../backends/runner/header.js";
 import { RUNNER_PATH } from "../../../ir/paths.js";
 import { isRecord, valueAt } from "../../../platform/json.js";
+import { MASTER_PROMPT_PATH } from "../../scaffold/init/master-prompt.js";
+import { DPRINT_DEFAULTS, dprintOptions, dprintYamlOptions } from "./dprint-settings.js";
+import { FLAT_CONFIG, refusesRunner } from "./eslint-settings.js";
 
 export interface Linter {
   name: string;
   /** How a dependency, a script or a CI step names it. */
   mention: RegExp;
   /** Its config files, relative to the root. */
-  configs: RegExp;
+  configs?: RegExp;
   /** The key of package.json that can hold its config instead. */
   packageKey?: string;
-  /** The text of a comment that makes it pass over a whole file, by the file's ending. */
+  /** The comments, one to a line, that make it pass over a whole file, by the file's ending. */
   directives?: { md?: string; yaml?: string };
-  /** It reads `.prettierignore`, and formats as Prettier does. */
+  /** It formats as Prettier does. */
   likePrettier?: true;
-  /** The lists in its JSON config that can take ignore entries. */
+  /** A file in the syntax of .gitignore that it reads, and which of our files a marked block there lists. */
+  ignoreFile?: { path: string; paths(files: OurFiles, usage: Usage): string[] };
+  /** The lists in its config that can take ignore entries. */
   lists?: IgnoreList[];
   /** The config to make if there is none. It must allow comments, and change nothing else about the tool. */
   newConfig?: string;
@@ -25,11 +32,17 @@ export interface Linter {
   layout?: Layout;
   /** The part of its config that says how to lay out JSON, if that is not all of it. */
   layoutOptions?(settings: unknown): unknown;
+  /** For a formatter that no comment keeps out of YAML: the options with which Prettier gives its layout. */
+  yamlOptions?(settings: unknown): Options | undefined;
 }
 
 export interface Layout {
   indent: string;
   width: number;
+  /** A list that is on several lines stays so, even if it would fit on one. */
+  keepsLineBreaks?: true;
+  /** The last item of a list on several lines will get a comma, which counts towards the width. */
+  trailingCommas?: boolean;
 }
 
 export interface IgnoreList {
@@ -47,6 +60,8 @@ export interface OurFiles {
 
 /** How a repository uses a linter. */
 export interface Usage {
+  /** `keys` lead to the linter's part of the file. */
+  config?: { path: string; keys: string[]; text: string };
   /** Its config, if that is JSON. */
   settings: unknown;
   /** The text of its config, and of the files in which the repository keeps its commands. */
@@ -58,12 +73,27 @@ export interface Usage {
 /** Users rarely spell a path like this, which is how a fresh clone tells our entries from theirs. */
 export const GLOB_PREFIX = "**/";
 export const WORDS_PREFIX = String.raw`/\b(holdpoint|`;
+export const RUNNER_GLOB = GLOB_PREFIX + RUNNER_PATH;
 
 const BIOME_DIRECTIVE = "biome-ignore-all format: laid out by `holdpoint init`";
 
+const PRETTIER_IGNORE = { path: ".prettierignore", paths: ({ unformatted }: OurFiles) => unformatted };
+
 const globs = (paths: string[]) => paths.map((path) => GLOB_PREFIX + path);
 
+/** Directives are written in this order. yamllint reads only the first line, and ESLint is silent only after its own. */
 export const LINTERS: Linter[] = [
+  {
+    name: "yamllint",
+    mention: /yamllint/,
+    configs: /^\.yamllint/,
+    directives: { yaml: "yamllint disable-file" },
+  },
+  {
+    name: "eslint-plugin-yml",
+    mention: /eslint-plugin-yml|@antfu\/eslint-config/,
+    directives: { yaml: `eslint-disable\n${ESLINT_RULES_COMMENT}` },
+  },
   {
     name: "Biome",
     mention: /@biomejs\/biome|setup-biome|biome (check|ci|format|lint)/,
@@ -78,10 +108,21 @@ export const LINTERS: Linter[] = [
     layoutOptions: (settings) => [valueAt(settings, ["json", "formatter"]), valueAt(settings, ["formatter"])],
   },
   {
+    name: "dprint",
+    mention: /dprint( check| fmt|\/check)/,
+    configs: /^\.?dprint\.jsonc?$/,
+    directives: { md: "dprint-ignore-file" },
+    lists: [{ keys: ["excludes"], entries: ({ unformatted }) => globs(unformatted) }],
+    layout: { indent: "  ", width: DPRINT_DEFAULTS.lineWidth, keepsLineBreaks: true },
+    layoutOptions: (settings) => dprintOptions(settings, "json"),
+    yamlOptions: dprintYamlOptions,
+  },
+  {
     name: "Oxfmt",
     mention: /oxfmt/,
     configs: /^(\.oxfmtrc\.jsonc?|oxfmt\.config\.\w+)$/,
     likePrettier: true,
+    ignoreFile: PRETTIER_IGNORE,
     layout: { indent: "  ", width: 100 },
   },
   {
@@ -90,6 +131,7 @@ export const LINTERS: Linter[] = [
     configs: /^(\.prettierrc|prettier\.config)(\.|$)|^\.prettierignore$/,
     packageKey: "prettier",
     likePrettier: true,
+    ignoreFile: PRETTIER_IGNORE,
     layout: { indent: "  ", width: 80 },
   },
   {
@@ -114,8 +156,17 @@ export const LINTERS: Linter[] = [
     configs: /^(\.?knip\.jsonc?|knip(\.config)?\.[cm]?[jt]s)$/,
     packageKey: "knip",
     newConfig: "knip.jsonc",
+    lists: [{ keys: ["ignore"], entries: (_, usage) => (isInKnipProject(usage) ? [RUNNER_GLOB] : []) }],
+  },
+  {
+    name: "ESLint",
+    mention: /eslint/,
+    configs: FLAT_CONFIG,
     lists: [
-      { keys: ["ignore"], entries: (_, usage) => (isInKnipProject(usage) ? globs([RUNNER_PATH]) : []) },
+      {
+        keys: ["ignores"],
+        entries: (_, { config }) => (refusesRunner(config?.text ?? "") ? [RUNNER_GLOB] : []),
+      },
     ],
   },
   {
@@ -128,7 +179,7 @@ export const LINTERS: Linter[] = [
       {
         keys: ["ignorePatterns"],
         entries: (_, { text }) =>
-          /oxlint.*--report-unused-disable|"?reportUnusedDisable/.test(text) ? globs([RUNNER_PATH]) : [],
+          /oxlint.*--report-unused-disable|"?reportUnusedDisable/.test(text) ? [RUNNER_GLOB] : [],
       },
     ],
   },
@@ -152,12 +203,16 @@ export const LINTERS: Linter[] = [
     directives: { md: "markdownlint-disable-file" },
   },
   {
-    name: "yamllint",
-    mention: /yamllint/,
-    configs: /^\.yamllint/,
-    directives: { yaml: "yamllint disable-file" },
+    name: "remark-lint",
+    mention: /remark-(preset-)?lint[\w-]*/,
+    configs: /^\.remarkrc/,
+    packageKey: "remarkConfig",
+    directives: { md: "lint disable" },
+    ignoreFile: { path: ".remarkignore", paths: remarkIgnores },
   },
 ];
+
+export const IGNORE_FILES = [...new Set(LINTERS.flatMap(({ ignoreFile }) => ignoreFile?.path ?? []))];
 
 /** Biome refuses a config with a key that it does not know, and version 2 renamed these. */
 function biomeOverride(paths: string[], { settings, versionOf }: Usage): Json {
@@ -169,6 +224,15 @@ function biomeOverride(paths: string[], { settings, versionOf }: Usage): Json {
   return isVersion1
     ? { include: files, formatter: off, linter: off }
     : { includes: files, formatter: off, linter: off, assist: off };
+}
+
+/**
+ * No comment can come before a reviewer's front matter, and none silences retext's rules for prose. Without those,
+ * MASTER_PROMPT.md is not listed, because `remark *.md` fails on an ignored file.
+ */
+function remarkIgnores({ all }: OurFiles, { text }: Usage): string[] {
+  const reviewers = all.filter((path) => path.endsWith(".md"));
+  return /retext|preset-wooorm/.test(text) ? [...reviewers, MASTER_PROMPT_PATH] : reviewers;
 }
 
 /** Knip complains of an entry that ignores nothing. */
