@@ -55,6 +55,6 @@ function locate(root: string, agent: Agent, file: string): string {
 function differingMainCheckout({ gitDir, commonDir, root }: Repository, path: string): string | undefined {
   const main = dirname(commonDir);
   const isLinked = gitDir !== commonDir && basename(commonDir) === ".git" && main !== root;
-  const firstText = (checkout: string) => readText(join(checkout, path)) ?? "";
-  return isLinked && !sameJson(firstText(main), firstText(root)) ? main : undefined;
+  const textIn = (checkout: string) => readText(join(checkout, path)) ?? "";
+  return isLinked && !sameJson(textIn(main), textIn(root)) ? main : undefined;
 }
