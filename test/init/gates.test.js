@@ -76,6 +76,30 @@ describe("a guess", () => {
       { "Package.swift": '.target(name: "A")', "Tests/A.swift": "", ...steps("swiftlint", "swift build") },
       ["swiftlint", "swift build"],
     ],
+    [
+      "of a formatter is not made where all of CI is read",
+      { "Cargo.toml": "", "rustfmt.toml": "", ...steps("cargo clippy", "cargo test") },
+      ["cargo clippy", "cargo test"],
+    ],
+    [
+      "of a formatter stays where an action may run it",
+      {
+        "Cargo.toml": "",
+        "rustfmt.toml": "",
+        ...steps("cargo clippy", "cargo test", { uses: "acme/lint@v1" }),
+      },
+      ["cargo fmt --all -- --check", "cargo clippy", "cargo test"],
+    ],
+    [
+      "is not made in a module that CI's tests leave out",
+      { "b/go.mod": "", "b/a.go": "", ...steps("go vet ./...", "go test ./...") },
+      ["go vet ./...", "go test ./..."],
+    ],
+    [
+      "of Clippy leaves out benchmarks for nightly",
+      { "Cargo.toml": "", "benches/a.rs": "#![feature(test)]" },
+      ["cargo clippy --tests", "cargo test"],
+    ],
     ["of hadolint needs its settings", { Dockerfile: "", ...steps("typos") }, ["typos"]],
     [
       "of hadolint stays with its settings",
@@ -439,6 +463,42 @@ commands =
       "past a quoted argument for a script",
       { "package.json": manifest({ types: "tstyche" }), ...steps("npm run types -- --target '5 || 6'") },
       ["npm run types -- --target '5 || 6'"],
+    ],
+    [
+      "into an action that wraps it",
+      steps({ uses: "acme/matcher-wrap@v1", with: { run: "mypy a" } }),
+      ["mypy a"],
+    ],
+    ["to a search that must find nothing", steps("! git grep FIXME"), ["! git grep FIXME"]],
+    [
+      "past a global install",
+      { "package.json": manifest({ all: "node --test" }), ...steps("npm i -fg acme", "npm run all") },
+      ["npm run all"],
+    ],
+    [
+      "to a linter's run beside a narrower one",
+      steps("ruff check --select=D", "ruff check"),
+      ["ruff check --select=D", "ruff check"],
+    ],
+    [
+      "to the crate that another run excludes",
+      steps("cargo test --workspace --exclude a", "cargo test -p a"),
+      ["cargo test --workspace --exclude a", "cargo test -p a"],
+    ],
+    [
+      "to a build that alone checks the types",
+      { "package.json": manifest({ build: "tsc && vite build" }), ...steps("npm run build") },
+      ["npm run build"],
+    ],
+    [
+      "but not to a call that only installs",
+      steps({ uses: "astral-sh/ruff-action@v3", with: { args: "--version" } }),
+      [],
+    ],
+    [
+      "but not past a run of the repository's own action",
+      { "action.yml": "runs: {}", "verify.sh": "test -e a\n", ...steps({ uses: "./" }, "./verify.sh") },
+      [],
     ],
     ["to Go's check of its modules", steps("go mod tidy -diff"), ["go mod tidy -diff"]],
     ["to an unknown program's `lint`", steps("acme lint src"), ["acme lint src"]],

@@ -15,7 +15,9 @@ describe("a script named `test`", () => {
     ["cargo hack test --novel-option", "uses `--novel-option`"],
     ["mvn verify acme:push-site", "uses `acme:push-site`"],
     ["./gradlew check shipIt", "uses `shipIt`"],
-    ["mix do compile + test", "uses `do`"],
+    ["mix do deps.get + test", "installs"],
+    ["go test -exec ./wrapper ./...", "special toolchain"],
+    ['git diff; test -z "$(git diff)" && jest', "not committed"],
     ["go work sync && go test", "uses `work`"],
     ["git submodule foreach true && jest", "uses `submodule`"],
     ["jest && tidy-manifest", "`tidy-manifest` is not known to be safe"],
@@ -42,6 +44,8 @@ describe("a script named `test`", () => {
     "tsc && sed -i /debug/d dist/a.js && jest",
     "vite build && acme-runner",
     "acme typegen && tsc && jest",
+    "mix do compile --warnings-as-errors, test",
+    "rollup -c && prettier --write dist/a.js && jest",
     "cargo fmt --version && uv -V && cargo test --all-features",
     "eslint --fix-dry-run . && acme-lint && jest",
     "./gradlew :app:testDebugUnitTest spotlessCheck",
@@ -74,6 +78,12 @@ describe("a check that gates pull requests", () => {
 
   test("which the same script does not without CI", () => {
     expect(detectionOf(project({})).commands).toEqual([]);
+  });
+
+  test("does not vouch for a task that writes the docs", () => {
+    const scripts = { test: "node --test && npm run docs", docs: "acme" };
+    const files = { "package.json": manifest(scripts, dependingOn("acme")), ...workflow(["npm test"]) };
+    expect(detectionOf(files).commands).toEqual(["node --test"]);
   });
 
   test.each([

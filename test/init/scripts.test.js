@@ -58,11 +58,55 @@ describe("a script file", () => {
     ["is read with its arguments", { "lint.sh": LINT, ...steps("./lint.sh") }, ["./lint.sh"]],
     ["is refused with others", { "lint.sh": LINT, ...steps("./lint.sh --fix") }, ["ruff check"]],
     [
+      "lends its tool to a variable of make",
+      { Makefile: "T := $(shell which typos)\nlint:\n\t$(T)\n", ...steps("make lint") },
+      ["make lint"],
+    ],
+    [
       "finds its own folder",
       { "a/all.sh": 'cd "$(dirname "$0")"\n./unit.sh\n', "a/unit.sh": "pytest\n", ...steps("a/all.sh") },
       ["a/all.sh"],
     ],
   ])("%s", expectCommands);
+});
+
+describe("a part of a gate", () => {
+  test.each([
+    [
+      "keeps the settings and the paths of its call",
+      { "src/a": "", "ci.json": "", ...steps("prettier --config ci.json --check src $MORE") },
+      ["prettier --check src --config ci.json"],
+    ],
+    [
+      "keeps what its tests leave out",
+      workflow(["pytest db -m 'not slow'"], { services: { db: {} } }),
+      ["pytest -q -m 'not slow'"],
+    ],
+    [
+      "is no guess of the tests that CI leaves out despite its secrets",
+      {
+        "pytest.ini": "",
+        "test_a.py": "",
+        ...steps({ run: "pytest -k 'not paid'", env: { K: "${{ secrets.K }}" } }),
+      },
+      [],
+    ],
+    [
+      "leaves vendored Go unformatted",
+      { "vendor/a/a.go": "", ...steps("gofmt -s -l $FILES") },
+      ["! gofmt -s -l . 2>&1 | grep -Ev '(^|/)(vendor|testdata)/'"],
+    ],
+  ])("%s", expectCommands);
+
+  test("waits for the build that turbo would have run", () => {
+    const { checks } = detectionOf({
+      "package.json": manifest({ build: "turbo build", test: "turbo test" }, { workspaces: ["a"] }),
+      "turbo.json": '{ "tasks": { "test": { "dependsOn": ["build"] } } }',
+      "a/package.json": manifest({ build: "rollup -c", test: "npm publish --dry-run && node --test" }),
+      ...steps("npm test"),
+    });
+    expect(checks).toMatchObject([{ cmd: "npm run build" }, { cmd: "node --test", needs: ["build"] }]);
+  });
 });
 
 describe("tox", () => {
@@ -80,6 +124,27 @@ describe("tox", () => {
         "tox",
       ),
       ["PYTHONWARNINGS=error pytest --doctest-modules docs"],
+    ],
+    [
+      "its own list, and the caller's arguments",
+      tox(
+        "[tox]\nenvlist = py\n[testenv]\ncommands = pytest {posargs}\n[testenv:pylint]\ncommands = pylint a\n",
+        "tox -- -x",
+      ),
+      ["pytest -x"],
+    ],
+    [
+      "the variables of each environment",
+      tox(
+        "[testenv]\nsetenv =\n  web: PART=docs\n  web: DJANGO_SETTINGS_MODULE=a.b\ncommands = pytest {env:PART}\n",
+        "tox -e web",
+      ),
+      ["DJANGO_SETTINGS_MODULE=a.b pytest docs"],
+    ],
+    [
+      "a linter of the project's own",
+      { ...tox("[testenv]\ncommands = python check_names.py\n", "tox -e check"), "check_names.py": "" },
+      ["python3 check_names.py"],
     ],
     [
       "a folder",

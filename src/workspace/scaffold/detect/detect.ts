@@ -77,7 +77,13 @@ export function detect(
   // Ids are given out before any command is dropped, so that the id which a user declined keeps its meaning.
   const ownIds = new Set<string>();
   const takenIds = new Set(existing.checks.map(({ id }) => id));
-  const merged = merge(withoutNeedlessGuesses(judgement, hasCi(tree)));
+  const merged = merge(
+    withoutNeedlessGuesses({
+      ...judgement,
+      exists: hasCi(tree),
+      isWhollyRead: !unread.some(({ mayCheck }) => mayCheck),
+    }),
+  );
   const named = new Map<Accepted, Name & { namesake?: string }>();
   for (const command of merged) {
     const { id: usual, label } = nameOf(command, accepted);

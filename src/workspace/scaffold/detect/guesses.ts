@@ -1,55 +1,79 @@
 // A guess is a command that nothing gates on. It fills CI's gaps, except those that CI plainly leaves on purpose.
-import { toolsIn } from "./commands/effects.js";
+import { runsOf, toolsIn } from "./commands/effects.js";
 import { isCovered } from "./commands/overlap.js";
 import type { Tool } from "./commands/tools.js";
 import type { Accepted, Judgement } from "./judge.js";
-import { workspaceOf } from "./project/packages.js";
+import { scriptOf, workspaceOf } from "./project/packages.js";
 import { isPeripheral } from "./project/projects.js";
+import { isWithin } from "./project/tree.js";
 
-export function withoutNeedlessGuesses(judgement: Judgement, hasCi: boolean): Accepted[] {
-  const { accepted } = judgement;
-  const isAside = ({ rank, folder }: Accepted) => /task|convention/.test(rank) && isPeripheral(folder.path);
-  const skipsAsides = hasCi && !accepted.every(isAside);
-  const central = accepted.filter((each) => !(skipsAsides && isAside(each)) && !isTolerated(each, judgement));
-  const guessed = central.filter((each) => each.rank === "convention" && !isRuledOut(each, judgement));
+/** What is known of a repository's CI. */
+export interface Ci extends Judgement {
+  exists: boolean;
+  /** False if a workflow or an action that cannot be read may check more. */
+  isWhollyRead: boolean;
+}
+
+const isGuess = ({ rank }: Accepted) => rank === "task" || rank === "convention";
+
+export function withoutNeedlessGuesses(ci: Ci): Accepted[] {
+  const isAside = (each: Accepted) => isGuess(each) && isPeripheral(each.folder.path);
+  const skipsAsides = ci.exists && !ci.accepted.every(isAside);
+  const central = ci.accepted.filter((each) => !(skipsAsides && isAside(each)) && !isShunned(each, ci));
+  const guessed = central.filter((each) => each.rank === "convention" && !isRuledOut(each, ci));
   // A task knows the options that its tool needs here, which makes it the better form of the same guess.
   const refinesGuess = ({ rank, effects }: Accepted) =>
     rank === "task" && guessed.some((guess) => isCovered(effects, guess.effects));
-  return central.filter((each) => !isRuledOut(each, judgement) || refinesGuess(each));
+  return central.filter((each) => !isRuledOut(each, ci) || refinesGuess(each));
 }
 
-/** A linter that CI runs only for advice is likely to be red. */
-function isTolerated({ rank, effects }: Accepted, { gates, tolerated }: Judgement): boolean {
-  return (
-    /task|convention/.test(rank) &&
-    toolsIn(effects).some(
-      (tool) => tool.role !== "test" && tolerated.includes(tool) && !gates.flat().includes(tool),
-    )
-  );
-}
+const gatedTools = ({ gates }: Ci): Tool[] => gates.flatMap(({ effects }) => toolsIn(effects));
 
-const isGatedButNotTaken = ({ effects }: Accepted, gates: Tool[][], accepted: Accepted[]) =>
-  toolsIn(effects).every(
-    (tool) =>
-      gates.flat().includes(tool) &&
-      !accepted.some((each) => each.rank === "ci" && toolsIn(each.effects).includes(tool)),
-  );
+const takenTools = ({ accepted }: Ci): Tool[] =>
+  accepted.flatMap((each) => (each.rank === "ci" ? toolsIn(each.effects) : []));
 
-function isRuledOut(guess: Accepted, { gates, accepted }: Judgement): boolean {
-  const { rank, role, folder, purpose, effects, job, isWeak } = guess;
-  if (gates.length === 0 || job !== undefined) return false;
+const isShunned = (guess: Accepted, ci: Ci) =>
+  isGuess(guess) &&
+  toolsIn(guess.effects).some((tool) => ci.shunned.includes(tool) && !takenTools(ci).includes(tool));
+
+function isRuledOut(guess: Accepted, ci: Ci): boolean {
+  if (ci.gates.length === 0 || !isGuess(guess)) return false;
+  if (ci.isWhollyRead && isLeftOutFromAbove(guess, ci)) return true;
   // A project that names a task `lint` or `test` has said how to check it.
-  // So has one whose CI runs the task's type checker, in a setting that we cannot copy.
-  if (rank === "task") return !purpose && !(role === "types" && isGatedButNotTaken(guess, gates, accepted));
-  if (rank !== "convention") return false;
+  if (guess.rank === "task") return !guess.purpose && !standsForTypeCheck(guess, ci);
+
+  const { role, folder, effects, isWeak } = guess;
   if (isWeak || role === "build" || workspaceOf(folder) !== folder) return true;
-  // Where CI leaves the types to its build, a plain tsc reads files that nobody keeps free of errors.
-  const builds = (other: Accepted) =>
-    other.rank === "ci" &&
-    other.folder === folder &&
-    other.effects.some((each) => each.kind === "entry" && each.name === "build");
-  if (toolsIn(effects)[0]?.name === "tsc" && accepted.some(builds)) return true;
+  const [tool] = toolsIn(effects);
+  const isGated = (wanted: string) =>
+    gatedTools(ci).some((each) => each.language === tool?.language && each.role === wanted);
   // A Go linter chooses among the rules of `go vet` itself.
-  const lintsGo = gates.flat().some((tool) => tool.language === "go" && tool.role === "lint");
-  return lintsGo && toolsIn(effects)[0]?.name === "go vet";
+  if (tool?.name === "go vet") return isGated("lint");
+  // Where a build sees to the types, a plain tsc reads files that nobody keeps free of errors.
+  if (tool?.name === "tsc")
+    return ci.gates.some((gate) => gate.role === "test") && scriptOf(folder, "build") !== undefined;
+  // Editors read these settings too, and code that no gate keeps formatted drifts. Ruff's say that it is in use.
+  return role === "format" && ci.isWhollyRead && tool?.language !== "python";
+}
+
+/** Whether CI does this kind of work in a folder above, and does not go on to the guess's project. */
+function isLeftOutFromAbove({ folder, effects, role }: Accepted, { gates }: Ci): boolean {
+  const languages = toolsIn(effects).map(({ language }) => language);
+  const alike = gates.filter((gate) =>
+    toolsIn(gate.effects).some(
+      (tool) => tool.role === (role === "build" ? "test" : role) && languages.includes(tool.language),
+    ),
+  );
+  return (
+    alike.some((gate) => gate.folder !== folder && isWithin(folder.path, gate.folder.path)) &&
+    !alike.some((gate) => runsOf(gate.effects).some((run) => run.folder === folder))
+  );
+}
+
+/** Whether CI runs a task's type checker, but only in a setting that cannot be copied. */
+function standsForTypeCheck({ role, effects }: Accepted, ci: Ci): boolean {
+  return (
+    role === "types" &&
+    toolsIn(effects).every((tool) => gatedTools(ci).includes(tool) && !takenTools(ci).includes(tool))
+  );
 }

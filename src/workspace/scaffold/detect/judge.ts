@@ -1,6 +1,7 @@
 import { adapt } from "./commands/adapt.js";
 import { entryName, runsOf, toolsIn, type Effect } from "./commands/effects.js";
 import { hazardOf, SERVES } from "./commands/hazards.js";
+import { exclusionsOf } from "./commands/plain-commands.js";
 import { OUT_OF_REACH, roleByName, roleOf } from "./commands/roles.js";
 import type { Role, Tool } from "./commands/tools.js";
 import { trace } from "./commands/trace.js";
@@ -23,10 +24,10 @@ export interface Accepted extends Candidate {
 export interface Judgement {
   accepted: Accepted[];
   passedOver: PassedOver[];
-  /** The tools of each CI step that checks something, whether or not it is taken. */
-  gates: Tool[][];
-  /** The tools that CI runs without minding if they fail. */
-  tolerated: Tool[];
+  /** Each CI step that checks something, whether or not it is taken. */
+  gates: Pick<Accepted, "folder" | "effects" | "role">[];
+  /** The tools whose plain call would likely be red, such as a linter that CI lets fail. */
+  shunned: Tool[];
 }
 
 const CANNOT_FAIL = / --(exit-zero|mute-exit-status|issues-exit-code[= ]0)\b/;
@@ -35,7 +36,7 @@ const NOT_UTF8 = "its file is not UTF-8, so some characters were lost";
 
 /** Sorts candidates by what they would run. Of CI's steps, only those that plainly check nothing go unmentioned. */
 export function judge(candidates: Candidate[]): Judgement {
-  const judgement: Judgement = { accepted: [], passedOver: [], gates: [], tolerated: [] };
+  const judgement: Judgement = { accepted: [], passedOver: [], gates: [], shunned: [] };
   const seen = new Set<string>();
   const needSecrets = new Set<string>();
   const refusedBuilds = new Map<string | undefined, string>();
@@ -47,7 +48,10 @@ export function judge(candidates: Candidate[]): Judgement {
   function consider(written: Candidate, maySubstitute: boolean): void {
     if (written.mayFail || CANNOT_FAIL.test(written.cmd)) {
       const effects = trace(written.cmd.replace(CANNOT_FAIL, ""), written.folder);
-      return void (written.job !== undefined && judgement.tolerated.push(...toolsIn(effects)));
+      return void (
+        written.job !== undefined &&
+        judgement.shunned.push(...toolsIn(effects).filter(({ role }) => role !== "test"))
+      );
     }
     const { rank, folder, env, purpose, obstacle, testObstacle, job, files } = written;
     const key = JSON.stringify([rank, folder.path, written.cmd, env, files, obstacle, testObstacle, job]);
@@ -89,7 +93,7 @@ export function judge(candidates: Candidate[]): Judgement {
     const barrier =
       obstacleTo(candidate, role) ?? (rank !== "ci" && needSecrets.has(work) ? NEEDS_SECRET : undefined);
     const reason = barrier ?? hazard;
-    if (job !== undefined && role !== "build") judgement.gates.push(toolsIn(effects));
+    if (job !== undefined && role !== "build") judgement.gates.push({ folder, effects, role });
     if (!reason) {
       if (role !== "build") settle();
       const mayNeedService = rank !== "ci" && toolsIn(effects).some((tool) => needServices.has(tool));
@@ -108,7 +112,14 @@ export function judge(candidates: Candidate[]): Judgement {
     passOver(reason);
     if (role === "build")
       return void (job !== undefined && !barrier && refusedBuilds.set(job, candidate.cmd));
-    if (barrier === NEEDS_SECRET) return void (runsOf(effects).length > 0 && needSecrets.add(work));
+    if (barrier === NEEDS_SECRET) {
+      noteServices();
+      if (runsOf(effects).length > 0) needSecrets.add(work);
+      // A guess must not run the tests that even CI, with its secrets, leaves out.
+      for (const run of runsOf(effects))
+        if (exclusionsOf(run).length > 0) judgement.shunned.push(...toolsIn([run]));
+      return;
+    }
     if (!maySubstitute || rank === "task" || rank === "convention") return;
     const isBarred = reason === obstacle || reason === NOT_UTF8;
     // The tests of a script that starts a container are written for that service.
@@ -130,7 +141,8 @@ function titleOf({ title, sharesStep, cmd, job = "" }: Candidate): string | unde
   return isTestFile && !roleByName([title ?? ""]) ? `${title ?? ""} test` : title;
 }
 
-function roleFor({ rank, purpose, title }: Candidate, effects: Effect[]): Role | undefined {
+function roleFor({ rank, purpose, title, cmd }: Candidate, effects: Effect[]): Role | undefined {
+  if (/^! (git )?grep /.test(cmd)) return "lint";
   if (rank === "convention") return purpose?.role;
   if (rank !== "task") return roleOf(effects, title);
   if (purpose) return toolsIn(effects).some(({ role }) => role === "test") ? "test" : purpose.role;

@@ -14,7 +14,7 @@ export function merge(accepted: Accepted[]): Accepted[] {
   const kept: Accepted[] = [];
   for (const rank of RANKS) {
     const batch: Accepted[] = [];
-    const stronger = rank === "convention" ? kept.filter(({ effects }) => !isSample(effects)) : kept;
+    const stronger = kept.filter(({ effects }) => !isSample(effects));
     for (const each of checks) if (each.rank === rank && fillsGap(each, stronger, batch)) batch.push(each);
     const isSame = rank === "task" || rank === "convention" ? isCovered : isRepeated;
     kept.push(...dropRedundant(batch, (each, others) => isSame(each.effects, effectsOf(others))));
@@ -128,14 +128,17 @@ function standsInFor(stronger: Accepted, { role, folder, effects, rank }: Accept
 
 /** A build is a check only where it checks types as it goes and nothing else does, or where CI runs it for a later step's sake. */
 function isWanted(build: Accepted, kept: Accepted[], inOrder: Accepted[]): boolean {
-  const languagesOf = (all: Accepted[]) => toolsIn(effectsOf(all)).map(({ language }) => language);
-  const compiled = languagesOf([build]).filter((language) => /^(go|swift|dotnet)$/.test(language ?? ""));
-  if (
-    compiled.some(
-      (language) => !languagesOf(kept.filter(({ role }) => /test|types/.test(role))).includes(language),
-    )
-  )
-    return true;
+  const checked = toolsIn(effectsOf(kept)).filter(({ role }) => role === "types" || role === "test");
+  const isOnlyTypeCheck = runsOf(build.effects).some(({ tool, folder }) =>
+    tool?.role === "types"
+      ? !runsOf(effectsOf(kept)).some(
+          (run) => run.tool?.role === "types" && isWithin(folder.path, run.folder.path),
+        )
+      : /^(go|swift|dotnet)$/.test(tool?.language ?? "") &&
+        !checked.some(({ language }) => language === tool?.language),
+  );
+  const isCentral = runsOf(build.effects).every(({ folder }) => !isPeripheral(folder.path));
+  if (build.job !== undefined && isOnlyTypeCheck && isCentral) return true;
   return (
     build.rank === "ci" && (buildsApplication(build) || kept.some((each) => usesBuild(each, build, inOrder)))
   );

@@ -4,10 +4,12 @@ import { entryName, runsOf, type Effect, type Run } from "./commands/effects.js"
 import { hazardOf } from "./commands/hazards.js";
 import { rewritesFiles, withoutFixing } from "./commands/rewriting.js";
 import { makesOutput, NEEDS_MORE, OUT_OF_REACH, roleByName, roleOf } from "./commands/roles.js";
-import { plainCommandOf, programOf, type Role, type Tool } from "./commands/tools.js";
+import { plainCommandFor } from "./commands/plain-commands.js";
+import { programOf, type Role, type Tool } from "./commands/tools.js";
 import { trace } from "./commands/trace.js";
 import { isComputed, joinWords, oneOf } from "./commands/words.js";
 import type { Candidate } from "./evidence/candidate.js";
+import { managerOf, scriptOf } from "./project/packages.js";
 import { isForeign } from "./project/tree.js";
 
 /**
@@ -31,12 +33,14 @@ export function standInsFor(gate: Candidate, role: Role, effects: Effect[], isBa
   const isOutOfReach = (run: Run) =>
     isBarred || (gate.testObstacle !== undefined && run.tool?.role === "test");
   const calls = runsOf(effects)
-    .filter((run) => !done.has(keyOf(run)) && !isForeign(run.folder.path))
+    .filter(
+      (run) => !done.has(keyOf(run)) && !isForeign(run.folder.path) && !NEEDS_MORE.test(run.folder.path),
+    )
     .filter((run) => run.tool?.role === "test" || !isIncidental(run))
     .flatMap(
-      (run) => (isOutOfReach(run) ? undefined : innerCommand(gate, run)) ?? plainCommand(gate, run) ?? [],
+      (run) => (isOutOfReach(run) ? undefined : innerCommand(gate, run)) ?? plainStandIn(gate, run) ?? [],
     );
-  return [...tasks, ...calls];
+  return [...(isBarred ? [] : innerBuilds(gate, effects)), ...tasks, ...calls];
 }
 
 function isSafe(written: Candidate): boolean {
@@ -72,6 +76,20 @@ function withFewerTasks(gate: Candidate, effects: Effect[]): Candidate[] {
   return safe.some((name) => roleByName([name])) ? [keeping(safe)] : [];
 }
 
+/** The builds that the other parts may read: those that the gate calls, or that turbo or nx would have run first. */
+function innerBuilds(gate: Candidate, effects: Effect[]): Candidate[] {
+  const { folder } = gate;
+  const builds = effects.flatMap((effect) =>
+    effect.kind === "entry" && /^(build|compile)$/.test(effect.name) ? effect : [],
+  );
+  const isOrchestrated =
+    effects.some((effect) => effect.kind === "launch" && /^(nx|turbo)$/.test(programOf(effect.words))) &&
+    /"dependsOn":[^\]]*build/.test(folder.read("turbo.json") + folder.read("nx.json"));
+  const forAll = (isOrchestrated || builds.length > 0) && scriptOf(folder, "build") !== undefined;
+  const cmd = forAll ? `${managerOf(folder)} run build` : undefined;
+  return cmd && entryName(effects) !== "build" ? [asPartOf(gate, { folder, cmd }, "build")] : [];
+}
+
 /** The tasks of its own project that a gate calls, where their names say that they check. */
 function innerTasks(gate: Candidate, effects: Effect[]): Candidate[] {
   return effects.flatMap((effect) => {
@@ -87,7 +105,13 @@ function innerCommand(outer: Candidate, run: Run): Candidate | undefined {
   const { folder, words, assignments, tool, tasks } = run;
   const [path = "", ...args] = words;
   const isFixed = ![...assignments, ...args].some((word) => word !== "{files}" && isComputed(word));
-  if (!tool || tool.role === "build" || !isFixed || WORKS_IN_PIPE.test(tool.name)) return undefined;
+  if (!isFixed || !folder.onDisk(".") || tool?.role === "build" || WORKS_IN_PIPE.test(tool?.name ?? ""))
+    return undefined;
+  // Of the programs that we cannot read, only a linter is likely to work without the rest of its script.
+  if (!tool) {
+    const own = asPartOf(outer, { folder, cmd: joinWords([...assignments, ...words]) }, words.join());
+    return roleOf([run]) === "lint" && !path.includes("$") && isSafe(own) ? own : undefined;
+  }
 
   const program = /^(vendor|\.phive|tools)\//.test(path) || folder.onDisk(path) ? path : programOf(words);
   const call = (given: string[]) =>
@@ -97,7 +121,7 @@ function innerCommand(outer: Candidate, run: Run): Candidate | undefined {
       tasks.at(-1),
     );
   const checking: Candidate = {
-    ...call(withoutFixing(args).concat(tool.role === "format" ? "--check" : [])),
+    ...call(withoutFixing(args).concat(tool.role === "format" && !args.includes("--check") ? "--check" : [])),
     // A step that fixes files may not gate on them.
     rank: outer.rank === "hook" ? "hook" : "fallback",
     evidence: `${outer.evidence}, to rewrite files`,
@@ -118,10 +142,8 @@ const TAKES_CHECK = oneOf(
   "eslint biome oxlint stylelint markdownlint.* ruff.* black isort prettier oxfmt rubocop taplo.fmt rumdl.*",
 );
 
-function plainCommand(outer: Candidate, { tool, folder, words }: Run): Candidate | undefined {
-  const plain = tool && plainCommandOf(tool);
-  if (!plain || !folder.onDisk(".")) return undefined;
-  const cmd = words.includes("-s") ? plain.replace("gofmt -l", "gofmt -s -l") : plain;
+function plainStandIn(outer: Candidate, run: Run): Candidate | undefined {
+  const cmd = plainCommandFor(run);
   const evidence = `${outer.evidence}, in a form that cannot be a check`;
-  return { rank: "fallback", evidence, folder, cmd, job: outer.job };
+  return cmd ? { rank: "fallback", evidence, folder: run.folder, cmd, job: outer.job } : undefined;
 }

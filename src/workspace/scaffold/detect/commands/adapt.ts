@@ -1,5 +1,6 @@
 // Turns a command as CI or a task file has it into one for a hook on a developer's machine.
 import type { Candidate } from "../evidence/candidate.js";
+import { portableFrameworkOf } from "../project/dotnet.js";
 import { managerOf } from "../project/packages.js";
 import { inPythonEnvironment, requirementFor, uvOptionsFor } from "../project/python.js";
 import { runsOf, workOf, type Effect, type Run } from "./effects.js";
@@ -59,7 +60,8 @@ const TAMING_OPTIONS: [RegExp, string][] = [
   [/^dart format(?=.* --set-exit-if-changed)(?!.* (--output|-o))/, "--output=none"],
 ];
 
-export function adapt(candidate: Candidate): Candidate {
+export function adapt(written: Candidate): Candidate {
+  const candidate = withFramework(written);
   if (candidate.rank === "convention") return tamed(candidate);
   const cmd = withoutCiOptions(candidate.cmd)
     .replace(/ --$/, "")
@@ -83,6 +85,14 @@ export function adapt(candidate: Candidate): Candidate {
     .replace(/^gotestsum( .*)?$/, "go test ./...")
     .replace(/(?<=^\S*mvnw? (.* )?)install(?= |$)/, "verify");
   return inBash(withPythonEnvironment(tamed(withoutUndeclaredCoverage({ ...candidate, cmd }))));
+}
+
+function withFramework(candidate: Candidate): Candidate {
+  const { cmd, folder } = candidate;
+  const framework = /^dotnet test\b(?!.* (-f|--framework)\b)/.test(cmd) && portableFrameworkOf(folder);
+  return framework
+    ? { ...candidate, cmd: cmd.replace(/( -- .*)?$/, ` --framework ${framework}$1`) }
+    : candidate;
 }
 
 /** CI's steps run in bash, and checks in sh. */

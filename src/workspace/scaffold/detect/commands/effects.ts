@@ -72,7 +72,7 @@ const HELPERS =
   oneOf(String.raw`cd exit return false rm rimraf del cp mv ls cat tee touch chmod pwd dirname basename
   realpath readlink test \[\[? command which type hash find grep sed awk jq tr wc head tail sort uniq cut diff cmp git
   env getconf seq expr date uname nproc mktemp read tput wait ulimit cover coverage premove del-cli mkdirp cpy
-  ncp cpx copyfiles ln continue break printenv xargs column`);
+  ncp cpx copyfiles ln continue break printenv xargs column mapfile readarray declare`);
 
 /** Programs at the end of a pipe that only dress up the output. */
 export const PRESENTERS =

@@ -41,6 +41,9 @@ const TELLING_WORDS: [reason: string, words: RegExp][] = [
   ],
 ];
 
+/** Many projects commit what such a task writes. */
+const WRITES_PROSE = oneOf("(docs?|readme|toc)(:build)?");
+
 /** An unknown formatter has to say itself that it only checks. */
 const FORMATS = mentioning("\\w*(format|fmt) prettier sort");
 
@@ -62,13 +65,14 @@ const UNFIT_CALLS: [reason: string, call: RegExp][] = [
   [NEEDS_TOOLCHAIN, /^cargo (\+(?!stable )\S+ (?!fmt|clippy|xtask (fmt|format))|.*(miri|-Z|--target[ =]))/],
   [NEEDS_TOOLCHAIN, /^(xcodebuild|flutter test integration_test\S*|\S+\.(ps1|bat|cmd|exe))( |$)/],
   [NEEDS_TOOLCHAIN, /^(dart|flutter) test .*(-p|--platform)[ =](chrome|firefox|safari)/],
+  [NEEDS_TOOLCHAIN, /^go test .*-exec[ =]/],
   [NEEDS_TOOLCHAIN, /^gradle .*(connected|[iI]os|[mM]acos|mingw)\w*(Test|Check)/],
   [NEEDS_COMMIT, /^git diff.* --(exit-code|quiet)/],
 ];
 
 /** These watch for changes unless the variable CI is set. */
 const WATCHES_OUTSIDE_CI =
-  /^vitest(?!.* (run|--run|--no-watch|--watch[= ]false)( |$))( |$)|^(react-scripts|craco) test(?!.* --watchAll=false)/;
+  /^vitest(?!.* (run|--run|--no-watch|--watch[= ]false)( |$))( |$)|^(\S+-scripts|craco) test(?!.* --watchAll=false)/;
 
 export const watchesOutsideCi = ({ words }: Run): boolean => WATCHES_OUTSIDE_CI.test(lineOf(words));
 
@@ -108,10 +112,10 @@ export function hazardOf(effects: Effect[], setting: Setting = {}): string | und
   // Builds also ask for the status, to stamp a version.
   const helpers = runsOf(effects).map(({ words }) => lineOf(words));
   if (
-    helpers.some((line) => /^git status .*(--porcelain|-s)/.test(line)) &&
+    helpers.some((line) => /^git (--no-pager )?(diff|status .*(--porcelain|-s))/.test(line)) &&
     helpers.some((line) => /^(exit|false|test|\[|grep)/.test(line))
   )
-    return `\`git status\` ${NEEDS_COMMIT}`;
+    return `it ${NEEDS_COMMIT}`;
   // npm's own placeholder is `echo "Error: no test specified" && exit 1`.
   const isPlaceholder = runsOf(effects).every(({ words }) => words[0] === "exit" || words[0] === "false");
   return isPlaceholder ? "it is only a placeholder" : undefined;
@@ -184,7 +188,11 @@ function doubtAbout(run: Run, work: Run[], { title = "", isGate }: Setting): str
   const operands = run.words.slice(1).filter((word) => /^[\w.][\w:./-]*$/.test(word));
   const names = [run.words, ...operands.slice(0, 3).map((word) => [word])].map(programOf);
   const tasks = run.tasks.map((name) => programOf([name]));
-  const toldByTask = toldBy(tasks.slice(-1));
+  const task = tasks.at(-1) ?? "";
+  const toldByTask =
+    WRITES_PROSE.test(task) && !/ --(check|dry-run|emit[= ]none)/.test(lineOf(run.words))
+      ? REWRITES
+      : toldBy([task]);
   // A bundler in the task `build:server` starts no server.
   const told =
     toldBy(names) ??

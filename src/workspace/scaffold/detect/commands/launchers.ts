@@ -107,6 +107,15 @@ const mvn: Launcher = (args, folder) => {
   return [{ kind: "command", folder, words: ["mvn", ...args, ...goals], isSupplied: true }];
 };
 
+/** `mix do a + b`, or with commas. */
+const mix: Launcher = ([verb, ...args], folder) =>
+  verb === "do" && !args[0]?.startsWith("-")
+    ? args
+        .join("\0")
+        .split(/,\0|\0\+\0/)
+        .map((task) => ({ kind: "command", folder, words: ["mix", ...task.split("\0")] }))
+    : undefined;
+
 const php: Launcher = (args, folder) => {
   const words = args.slice(firstOperandAt(args, ["-d"]));
   return /bin\/|^vendor\/|artisan$|\.phar$/.test(words[0] ?? "")
@@ -178,6 +187,7 @@ const LAUNCHERS: Record<string, Launcher> = {
           { kind: "command", folder, words, isSupplied: true },
         ]
       : undefined,
+  mix,
   melos,
   nix,
   "nix-shell": nix,

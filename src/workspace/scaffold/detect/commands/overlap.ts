@@ -16,6 +16,10 @@ const COSMETIC =
 /** With one of these, a test run does all that it does without. */
 const WIDENING = /^--?(workspace|all|all-features|race|warnings-as-errors)$/;
 
+/** With one of these, a run leaves out something that it would otherwise check. */
+const NARROWING =
+  /^--(no-default-features|(extend-)?(exclude|ignore)|select|only|disable|skip|rule|new-from-rev|config)/;
+
 /** Whether the tools of `wanted` all run in `present` too, on the same projects. Their options may differ. */
 export const isCovered = (wanted: Effect[], present: Effect[]): boolean =>
   everyRunHas(reaches, wanted, present);
@@ -35,7 +39,7 @@ const suiteOf = ({ tool, words, folder }: Run): string | undefined =>
 export const isRepeated = (wanted: Effect[], present: Effect[]): boolean =>
   everyRunHas((done, run) => reaches(done, run) && doesAsMuch(done, run), wanted, present);
 
-/** Whether all that a command does is to run a few named files of tests. */
+/** Whether all that a command does is to run a few named tests, or files of them. */
 export const isSample = (effects: Effect[]): boolean =>
   workOf(effects).length > 0 &&
   workOf(effects).every((run) => {
@@ -43,7 +47,8 @@ export const isSample = (effects: Effect[]): boolean =>
     return (
       run.tool?.role === "test" &&
       paths.length > 0 &&
-      paths.every((path) => run.folder.below().includes(path))
+      // Cargo's operands are names of tests.
+      (run.words[0] === "cargo" || paths.every((path) => run.folder.below().includes(path)))
     );
   });
 
@@ -107,6 +112,7 @@ function doesAsMuch(done: Run, wanted: Run): boolean {
   // A few tests once more are not worth the wait, unless they get options of their own or lie out of the way.
   const isAmongThem =
     has.parts.length === 0 &&
+    !has.options.some((option) => option.startsWith("--exclude") && !wants.options.includes(option)) &&
     wants.parts.length > 0 &&
     !wants.parts.some((part) => /^(\.\w|--manifest-path)/.test(part));
   if (
@@ -121,7 +127,9 @@ function doesAsMuch(done: Run, wanted: Run): boolean {
   return (
     (visited.length === 0 || (asked.length > 0 && asked.every((place) => visited.includes(place)))) &&
     wants.options.every((option) => has.options.includes(option)) &&
-    (wanted.tool?.role === "lint" || extra.every((option) => WIDENING.test(option)))
+    extra.every(
+      (option) => WIDENING.test(option) || (wanted.tool?.role === "lint" && !NARROWING.test(option)),
+    )
   );
 }
 

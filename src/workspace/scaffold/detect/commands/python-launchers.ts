@@ -8,7 +8,10 @@ import { joinWords, oneOf, parseArguments } from "./words.js";
 /** The environments that a file names, and the commands of any environment, named or not. */
 export interface Environments {
   names: string[];
-  commandsOf(name: string): string[];
+  /** Those that run when none is chosen, if the file says. */
+  defaults?: string[];
+  /** `handedOn` are the arguments after `--`. */
+  commandsOf(name: string, handedOn: string[]): string[];
   /** Whether it has both commands and packages that the usual environment lacks. */
   hasOwnPackages(name: string): boolean;
 }
@@ -21,8 +24,9 @@ const USUAL = oneOf(
 const launcher =
   (options: string[], read: (folder: Folder) => Environments): Launcher =>
   (args, folder) => {
-    const { names, commandsOf, hasOwnPackages } = read(folder);
-    const given = parseArguments(args, [...options, "-f"]);
+    const { names, defaults = [], commandsOf, hasOwnPackages } = read(folder);
+    const dashes = args.includes("--") ? args.indexOf("--") : args.length;
+    const given = parseArguments(args.slice(0, dashes), [...options, "-f"]);
     const withFactors = names.filter((name) =>
       given.valuesOf("-f").some((each) => name.split("-").includes(each)),
     );
@@ -30,7 +34,9 @@ const launcher =
       .valuesOf(...options)
       .flatMap((list) => list.split(","))
       .filter((name) => name !== "${COMPUTED}");
-    const chosen = [listed, withFactors, names.filter((name) => USUAL.test(name))].find(
+    const isDefault = (name: string) =>
+      name === "py" || defaults.length === 0 || defaults.includes(name) || given.has(...options);
+    const chosen = [listed, withFactors, names.filter((name) => USUAL.test(name) && isDefault(name))].find(
       ({ length }) => length > 0,
     );
     // Tests that were given an environment apart cannot do without it.
@@ -39,7 +45,9 @@ const launcher =
       kind: "script",
       folder,
       name,
-      texts: commandsOf(name).filter((text) => !(isApart(name) && /\b(pytest|unittest)\b/.test(text))),
+      texts: commandsOf(name, args.slice(dashes + 1)).filter(
+        (text) => !(isApart(name) && /\b(pytest|unittest)\b/.test(text)),
+      ),
     }));
     if (given.has("--notest", "--install-only", "--list", "-l", "--json")) return undefined;
     return names.length > 0 ? [{ kind: "download", what: "environments of its own" }, ...scripts] : undefined;

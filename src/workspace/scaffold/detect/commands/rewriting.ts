@@ -68,6 +68,11 @@ export function rewritesFiles(run: Run): boolean {
   const [program, line] = [programOf(words), lineOf(words)];
   const has = (option: RegExp) => words.slice(1).some((word) => option.test(word));
   if (/^(\[\[?|test|grep)$/.test(program)) return false;
+  const operands = words.slice(1).filter((word) => !word.startsWith("-"));
+  const isBuilt = (path: string) =>
+    /^(\.\/)?(dist|build|out)(\/|$)/.test(path) &&
+    !run.folder.below().some((file) => file.startsWith(path.replace(/^\.\/|\*.*/g, "")));
+  if (tool && operands.length > 0 && operands.every(isBuilt)) return false;
   if (switchesIn(words).some((name) => WRITING_OPTION.test(name))) return true;
   if (WRITING_FLAGS.some(([programs, flag]) => programs.test(program) && has(flag))) return true;
   if (isSetToFix(run) || replacesOwnFile(run)) return true;

@@ -21,7 +21,7 @@ export const CHORE =
 /** Work that measures, or needs more than the repository's files. */
 export const OUT_OF_REACH =
   mentioning(`bench\\w* perf(ormance)? size fuzz\\w* audit \\w*vuln\\w* changelog changeset
-  commit\\w* title links? link.?check e2e acceptance wheel sdist docker external downstream`);
+  commit\\w* title links? link.?check e2e acceptance wheel sdist dist\\.py docker external downstream`);
 
 /** Such tests rest on their own set-up, so no part of them is taken alone. */
 export const NEEDS_MORE = mentioning("integrations? e2e smoke downstream external live network");

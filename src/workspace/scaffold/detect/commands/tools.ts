@@ -25,7 +25,7 @@ const TOOLS: Tool[] = [
   tools("javascript", "lint", "eslint, biome, oxlint, standard, xo, deno lint", "workspace"),
   tools("javascript", "lint", "tslint, jshint, ts-standard, ng lint"),
   tools("javascript", "types", "tsc, tsgo, vue-tsc, svelte-check, astro check, nuxt typecheck, deno check"),
-  tools("javascript", "types", "tsd, tstyche, flow"),
+  tools("javascript", "types", "tsd, tstyche, flow, dtslint, type-coverage"),
   tools("javascript", "lint", "neostandard, semistandard, gts lint"),
   tools("javascript", "test", "bun test, node --test, deno test", "tree"),
   tools("javascript", "test", "vitest, jest", "workspace"),
@@ -148,41 +148,15 @@ const NOT_CHECKING =
   --exit-zero --mute-exit-status --issues-exit-code=0`);
 
 export const onlyInforms = ([, ...args]: string[]): boolean =>
-  args.length <= 3 && (args[0] === "version" || /^(--version|-V|--help)$/.test(args.at(-1) ?? ""));
+  args.length <= 3 &&
+  (/^(--)?version$/.test(args[0] ?? "") || /^(--version|-V|--help)$/.test(args.at(-1) ?? ""));
 
 export const checksNothing = (words: string[]): boolean =>
   onlyInforms(words) ||
+  // With this format, it succeeds whatever it finds.
+  /^zizmor .*--format[= ]sarif/.test(lineOf(words)) ||
   words.some((word) => NOT_CHECKING.test(word)) ||
   /^\S+ (bench|init|install-types)( |$)| -x test( |$)/.test(lineOf(words));
-
-/** The plain, read-only way to call a tool, for when the project's own call cannot be used. */
-const PLAIN_COMMANDS = [
-  ...["eslint .", "prettier --check .", "biome check .", "oxlint", "oxfmt --check .", "dprint check"],
-  ...["vitest run", "jest", "deno fmt --check", "deno lint", "deno test"],
-  ...["ruff format --check .", "ruff check .", "black --check .", "isort --check .", "flake8 .", "pytest -q"],
-  ...["gofmt", "gofumpt", "goimports"].map((program) => `! ${program} -l . | grep .`),
-  ...["go vet ./...", "go test ./...", "golangci-lint run", "staticcheck ./..."],
-  ...["cargo fmt --all -- --check", "cargo clippy --all-targets", "cargo test"],
-  ...["bundle exec rubocop", "bundle exec standardrb", "mix format --check-formatted", "mix test"],
-  ...["vendor/bin/php-cs-fixer fix --dry-run --diff", "vendor/bin/pint --test", "vendor/bin/phpcs"],
-  ...["vendor/bin/phpstan analyse", "vendor/bin/psalm", "vendor/bin/phpunit", "vendor/bin/pest"],
-  ...[
-    "dotnet format --verify-no-changes",
-    "swiftformat --lint .",
-    "swiftlint",
-    "swift format lint --strict -r .",
-  ],
-  ...["dart format --output=none --set-exit-if-changed .", "clang-format --dry-run --Werror {files}"],
-  ...["terraform fmt -check -diff -recursive", "codespell", "typos", "stylua --check ."],
-  ...["yamllint .", "actionlint"],
-];
-
-export const plainCommandOf = ({ name }: Tool): string | undefined =>
-  PLAIN_COMMANDS.find(
-    (command) =>
-      toolOf(command.replace(/^(!|bundle exec) /, "").split(" "))?.name ===
-      name.replace("rustfmt", "cargo fmt"),
-  );
 
 /** A command's program, without its folder or extension, and without the w of mvnw and gradlew. */
 export const programOf = ([path = ""]: string[]): string =>

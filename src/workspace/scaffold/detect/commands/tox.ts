@@ -3,17 +3,22 @@ import { listAt, readManifest, tableAt, textAt } from "../project/manifests.js";
 import { pyprojectOf } from "../project/python.js";
 import type { Folder } from "../project/tree.js";
 import type { Environments } from "./python-launchers.js";
-import { quote } from "./words.js";
+import { isComputed, joinWords, quote } from "./words.js";
 
 interface Settings {
   commands?: string[];
   directory?: string;
+  /** Lines of `NAME = value`. */
+  variables?: string;
   /** Whether it lists packages of its own. */
   hasPackages: boolean;
 }
 
 /** Stands for the environment that the others inherit from. */
 const BASE = "py";
+
+/** The variables that change a verdict. Most others lead into the environment's own folders. */
+const DECISIVE_VARIABLES = ["DJANGO_SETTINGS_MODULE", "PYTHONWARNINGS", "PYTHONDEVMODE"];
 
 const INSTALLED_COPY = /\{env_?site_?packages_?dir\}(\/|\{\/\})/g;
 
@@ -23,17 +28,31 @@ export function toxEnvironments(folder: Folder): Environments {
     all.get(name)?.[key] ?? all.get(BASE)?.[key];
   return {
     names: [...all].flatMap(([name, { commands }]) => (commands ? name : [])),
-    commandsOf(name) {
+    defaults: /^env_?list\s*=(.*(?:\n[ \t].*)*)/m.exec(folder.read("tox.ini"))?.[1]?.match(/[\w.-]+/g) ?? [],
+    commandsOf(name, handedOn) {
+      const variables = new Map(
+        (settingOf(name, "variables") ?? "").split("\n").map((line) => {
+          const [, key, value = ""] = /^\s*(\w+)\s*=\s*(\S*)\s*$/.exec(forEnvironment(name, line)) ?? [];
+          return [key, value];
+        }),
+      );
+      const assignments = DECISIVE_VARIABLES.flatMap((key) =>
+        variables.get(key) ? `${key}=${quote(variables.get(key) ?? "")} ` : [],
+      ).join("");
+      const given = handedOn.some(isComputed) ? "" : joinWords(handedOn);
       const read = (line: string) =>
         withoutSubstitutions(
-          forEnvironment(name, line).replace(INSTALLED_COPY, folder.onDisk("src") ? "src/" : ""),
+          forEnvironment(name, line)
+            .replace(INSTALLED_COPY, folder.onDisk("src") ? "src/" : "")
+            .replace(/\{env:(\w+)(:[^{}]*)?\}/g, (whole, key: string) => variables.get(key) ?? whole)
+            .replace(/\{posargs(:[^{}]*)?\}/, (whole) => given || whole),
         ).trim();
       const directory = (settingOf(name, "directory") ?? "").split("\n").map(read).findLast(Boolean);
       const cd = directory && folder.onDisk(directory) ? `cd ${quote(directory)} && ` : "";
       // A command that starts with a dash may fail.
       return (settingOf(name, "commands") ?? [])
         .map(read)
-        .flatMap((line) => (/^[^-#]/.test(line) ? cd + line : []));
+        .flatMap((line) => (/^[^-#]/.test(line) ? cd + assignments + line : []));
     },
     hasOwnPackages: (name) => Boolean(all.get(name)?.commands && all.get(name)?.hasPackages),
   };
@@ -60,6 +79,7 @@ function fromIni(folder: Folder): [string, Settings][] {
     const settings = {
       commands: withReferences(valueIn(section, "commands"))?.split("\n"),
       directory: valueIn(section, "change_?dir"),
+      variables: valueIn(section, "set_?env"),
       hasPackages: valueIn(section, "deps") !== undefined,
     };
     return heading ? expandBraces(names).map((name): [string, Settings] => [name, settings]) : [];

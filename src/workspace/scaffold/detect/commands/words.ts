@@ -1,8 +1,10 @@
 import { allCommandsIn, parseShell } from "../../../../platform/shell/parse.js";
 
-/** `text` as one word of a check's command. Braces are split off, so that a name cannot spell `{files}`. */
+/** `text` as one word of a check's command. A brace may be split off, so that a name cannot spell `{files}`. */
 export const quote = (text: string): string =>
-  /^[\w./:=+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''").replaceAll("{", "{''")}'`;
+  /^[\w./:=+-]+$/.test(text)
+    ? text
+    : `'${text.replaceAll("'", "'\\''").replace(/\{(?=\{|\w*files)/g, "{''")}'`;
 
 /** Words as a command again. A simple glob is left for the shell to expand. */
 export const joinWords = (words: string[]): string =>

@@ -60,6 +60,8 @@ export interface Purpose {
 export interface PassedOver {
   what: string;
   reason: string;
+  /** Whether it is a part of CI that cannot be read, and so may run any check. */
+  mayCheck?: boolean;
 }
 
 /** What a source of evidence yields. */

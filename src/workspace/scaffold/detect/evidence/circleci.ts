@@ -36,7 +36,7 @@ export function fromCircleCi(tree: Tree): Evidence[] {
     if ("only" in branches || stringsAt(branches, "ignore").includes("/.*/") || "type" in tableAt(given))
       return [];
     const what = `the job "${name}" of ${PIPELINE}`;
-    if (name.includes("/")) return [{ what, reason: "only CircleCI can run it" }];
+    if (name.includes("/")) return [{ what, reason: "only CircleCI can run it", mayCheck: true }];
     if (measures(name)) return [{ what, reason: NOT_A_GATE }];
     return combinationsOf(tableAt(given, "matrix").parameters).flatMap((values) =>
       readJob(root, pipeline, name, { ...tableAt(given), ...values }),

@@ -29,7 +29,7 @@ const MEASURES = mentioning(
 
 /** Such a job repeats the checks in a special setting, or on its way to a report or a package. */
 const SECONDARY = mentioning(`^(code.?)?cov(erage)?$ ^release ^publish ^deploy ^preview
-  msrv minimal\\w* lowest nightly miri loom valgrind memray [atm]san sanitizers? wasm\\w* graalvm cross`);
+  msrv minimal\\w* lowest nightly oldest upstream miri loom valgrind memray [atm]san sanitizers? wasm\\w* graalvm cross`);
 
 export const measures = (name: string): boolean => MEASURES.test(name);
 export const isSecondary = (name: string): boolean => SECONDARY.test(name);
@@ -38,7 +38,7 @@ export const NOT_A_GATE = "its name says that it measures, or tests other projec
 export const STARTED_SERVICE = "it needs a service that an earlier step starts";
 
 const STARTS_SERVICE =
-  /^(sudo )?(docker(-| )compose .*\b(up|start)\b|docker run .*(-d|--detach)\b|(systemctl|service) .*start)/;
+  /^(sudo )?(docker(-| )compose .*\b(up|start)\b|docker run .*(-d|--detach)\b|(systemctl|service) .*start|(pg_ctl|redis-server|mongod)\w* |.* --(background|daemon(ize)?)\b)/;
 /** The tests that follow may call the installed program, and not the changed code. */
 const INSTALLS_PROJECT = /^cargo install .*--path/;
 /** What follows such a command tests a packed or patched copy of the project. */
@@ -85,7 +85,7 @@ function addsPackage([manager = "", verb = "", ...args]: string[], folder: Folde
     /^[@a-z]/.test(word) &&
     !/^(npm|pnpm|yarn)(@|$)/.test(word) &&
     !declarerOf(folder, word.replace(/(?<=.)@.*/, ""));
-  return !has("-g", "--global") && operands.some(isNew);
+  return !has("--global") && !args.some((word) => /^-[a-z]*g[a-z]*$/.test(word)) && operands.some(isNew);
 }
 
 function addsRequirement(words: string[], folder: Folder): boolean {

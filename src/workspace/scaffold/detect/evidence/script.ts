@@ -41,6 +41,7 @@ const ROOT_VARIABLES = ["GITHUB_WORKSPACE", "CI_PROJECT_DIR"];
 /** Most CI runs on this machine, so naming it asks for nothing special. */
 const USUAL_TARGET = / --target[ =]["']?x86_64-unknown-linux-gnu["']?(?= |$)/;
 const TARGET_TRIPLE = /[ =]\w+-(unknown|pc|apple|linux)-(linux|windows|darwin|ios|android)/;
+const BUILT_PROGRAM = /(^| )(\.\/)?target\/(\S+\/)?(release|debug)\//;
 const IGNORES_FAILURE = / \|\| (true|:|exit 0|echo [^;]*)$/;
 
 /** These programs take their choice of environments from a variable, unless an option makes it. */
@@ -108,6 +109,12 @@ export function candidatesIn(script: Script): Candidate[] {
   }
 
   function add(cmd: string, statement: ShellItem[]): void {
+    // A script of the project's may well read a variable that otherwise only tunes CI.
+    const text = folder && /^[\w.-]*\/[\w./-]+/.test(cmd) ? folder.read(cmd.split(" ")[0] ?? "") : "";
+    const read = [...variables].filter(
+      ([name, value]) => /VERSION$/.test(name) && text.includes(name) && /^[\w.]+$/.test(value),
+    );
+    const exported = { ...Object.fromEntries(read), ...env };
     candidates.push({
       rank,
       evidence,
@@ -115,12 +122,15 @@ export function candidatesIn(script: Script): Candidate[] {
       title,
       folder: folder ?? root,
       cmd: cmd.replace(IGNORES_FAILURE, ""),
-      env: Object.keys(env).length > 0 ? { ...env } : undefined,
+      env: Object.keys(exported).length > 0 ? exported : undefined,
       mayFail: script.mayFail || IGNORES_FAILURE.test(cmd),
       obstacle:
         script.obstacle ??
         (job && preparationNeededBy(job, cmd, folder ?? root, position)) ??
-        obstacleTo(cmd, statement, folder),
+        obstacleTo(cmd, statement, folder) ??
+        (BUILT_PROGRAM.test([cmd, ...Object.values(env)].join(" "))
+          ? "it needs a build that another step makes"
+          : undefined),
       testObstacle: job?.testObstacle,
       buildObstacle: job?.commits ? "CI commits what it writes" : undefined,
       mayNeedBrowser: job?.installsBrowser,
@@ -142,7 +152,7 @@ function withChoice(cmd: string, variables: Map<string, string>): string {
 /** These tune the CI machine, or hold a credential or a constant for the pipeline itself. */
 const CI_VARIABLE = oneOf(`.*(VERSION|COLOR|TOKEN|CACHE|TELEMETRY|MSRV|UNBUFFERED|PROXY).*
   (.*_)?(DIR|HOME|PATH|BRANCH|ACTION|ID) TERM LANG LC_.* GO(111MODULE|OS|ARCH) RUST_BACKTRACE [TN]OX.*
-  (CI|GIT|GITHUB|DOCKER|REGISTRY|IMAGE|DEBIAN|HUSKY|TURBO|NX|MISE|PLAYWRIGHT|PUPPETEER|MACOSX)(_.*)?
+  (CI|GIT|GITHUB|DOCKER|REGISTRY|IMAGE|DEBIAN|HUSKY|TURBO|NX|MISE|PLAYWRIGHT|PUPPETEER|MACOSX|COVERALLS|CODECOV)(_.*)?
   (BUNDLE|UV|PIP|POETRY|DOTNET|NUGET|CARGO|RUSTUP|RUSTC|MAVEN|GRADLE|COMPOSER|YARN|NPM|PNPM|PUB)(_.*)?`);
 
 /** The variables that mean the same on a developer's machine. */
@@ -157,10 +167,8 @@ export const portableVariables = (all: Record<string, string>): Record<string, s
 function obstacleTo(cmd: string, statement: ShellItem[], folder: Folder | undefined): string | undefined {
   if (!folder) return "only CI knows its folder";
   if (!folder.onDisk(".")) return `there is no folder ${folder.path} here`;
-  if (/\S\.(tgz|whl)( |$)/.test(cmd) && !/\btox\b/.test(cmd))
+  if (/\S\.(tgz|whl|tar\.gz)( |$)/.test(cmd) && !/\btox\b/.test(cmd))
     return "it checks a package that another step builds";
-  if (/(^| )(\.\/)?target\/(\S+\/)?(release|debug)\//.test(cmd))
-    return "it needs a build that another step makes";
   if (TARGET_TRIPLE.test(cmd)) return "it is meant for one kind of machine";
   return isFragment(statement) || cmd.includes("<<") || !parseShell(cmd).readable
     ? "it is part of a longer script"

@@ -12,4 +12,4 @@ const BUILDS =
 export const fromUnreadFiles = ({ files }: Tree): Evidence[] =>
   files
     .filter((file) => PIPELINES.test(file) || BUILDS.test(file))
-    .map((what) => ({ what, reason: "seen and not understood" }));
+    .map((what) => ({ what, reason: "seen and not understood", mayCheck: true }));

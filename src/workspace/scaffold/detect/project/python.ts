@@ -100,7 +100,11 @@ export function declarationOf(folder: Folder, tool: string, ownFile?: RegExp): s
 
 /** What `uv run` must be told, so that it installs these programs and leaves the lock file alone. */
 export function uvOptionsFor(folder: Folder, programs: string[]): string[] {
-  const groups = programs.flatMap((program) => requirementFor(folder, program)?.option ?? []);
+  const groups = programs.flatMap((program) => {
+    const { option, file = "" } = requirementFor(folder, program) ?? {};
+    const isMembers = ![folder, homeOf(folder)].some((each) => file === pathIn(each, "pyproject.toml"));
+    return option ? [...(isMembers ? ["--all-packages"] : []), option] : [];
+  });
   return [...(homeOf(folder).onDisk("uv.lock") ? ["--frozen"] : []), ...new Set(groups)];
 }
 

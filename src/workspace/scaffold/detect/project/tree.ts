@@ -114,7 +114,7 @@ export function foldersWith(tree: Tree, name: RegExp): Folder[] {
 }
 
 const FOREIGN =
-  /(^|\/)(node_modules|vendor(ed)?|third[_-]?party|site-packages|\.?venv|\.terraform|examples?|samples?|[\w-]*fixtures?(__)?|tests?[/_-]?data)(\/|$)/i;
+  /(^|\/)(node_modules|vendor(ed[\w-]*)?|third[_-]?party|site-packages|\.?venv|\.terraform|examples?|samples?|[\w-]*fixtures?(__)?|tests?[/_-]?data)(\/|$)/i;
 
 /** Whether a path lies in other people's code, or in code that is only there to be shown or tested on. */
 export const isForeign = (path: string): boolean => FOREIGN.test(path);

@@ -5,6 +5,8 @@ const ALIAS = /^alias\s+([\w-]+)\s*:=\s*([\w-]+)/gm;
 /** A recipe's attributes, name, parameters and dependencies, and its indented body. */
 const RECIPE =
   /^((?:\[.*\n){0,20})@?([\w-]+)((?:"[^"\n]*"|'[^'\n]*'|[^:\n"'])*):(?!=)(.*)((?:\n(?:[ \t].*)?(?=\n|$(?![^])))*)/gm;
+/** A dependency with arguments may go on over several lines. */
+const LONG_DEPENDENCY = /(?<=^[^\s#].*: .*)\(\n(?:.*\n){0,20}?\s*\)/gm;
 const PARAMETER = /(\*?)([\w-]+)(?:=(?:"([^"]*)"|'([^']*)'))?/g;
 
 export const JUST: TaskRunner = {
@@ -12,7 +14,13 @@ export const JUST: TaskRunner = {
   noun: "recipe",
   file: /^\.?justfile$/i,
   takesSeveral: true,
-  read: (folder, name) => parseJustfile(folder.read(name).replaceAll("\r", "")),
+  read: (folder, name) =>
+    parseJustfile(
+      folder
+        .read(name)
+        .replaceAll("\r", "")
+        .replace(LONG_DEPENDENCY, (text) => text.replaceAll("\n", " ")),
+    ),
 };
 
 /** Such a recipe usually has a twin of the same name for other systems. */

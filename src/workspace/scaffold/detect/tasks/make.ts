@@ -33,6 +33,7 @@ function parseMakefile(text: string): TaskFile {
   const expand = (line: string) =>
     line
       .replace(/\$\$|\$[({]([\w.-]+)[)}]/g, (_, key?: string) => (key === undefined ? "$" : valueOf(key)))
+      .replace(/\$\(shell (?:command -v|which) ([\w-]+)[^()]*\)/g, "$1")
       .replace(/\$\((info|warning) [^()]*\)/g, "")
       // Make's functions are no programs, though the shell would read them as such.
       .replace(/\$\((shell|call|if|foreach|wildcard|filter(-out)?|(pat)?subst|add\w+fix|abspath) /g, "$(: ");

@@ -1,4 +1,5 @@
 import { quote } from "../../commands/words.js";
+import { testProjectsIn } from "../../project/dotnet.js";
 import { fileBelow, fileIn, isOutermost, pathIn, upFrom, type Folder } from "../../project/tree.js";
 import type { RuleSet, Suggestion } from "./rule.js";
 
@@ -17,20 +18,7 @@ function dotnet(folder: Folder, verb: string): Suggestion {
   };
 }
 
-const testProject = (folder: Folder) => fileBelow(folder, /(Tests?|Specs?)\b[^/]*proj$/i);
-
-const hasTests = (folder: Folder) => testProject(folder) !== undefined;
-
-/** Only Windows runs tests for the .NET Framework, so where they are a target, the newest other one is named. */
-function frameworkOption(folder: Folder): string {
-  const project = folder.tree.folder(".").read(testProject(folder) ?? "");
-  const targets = /<TargetFrameworks[^>]*>([^<]*)/.exec(project)?.[1] ?? "";
-  const versionOf = (target: string) => Number(/[\d.]+/.exec(target)?.[0]);
-  const [newest] = (targets.match(/\bnet(coreapp)?\d+\.\d(?!-)/g) ?? []).sort(
-    (a, b) => versionOf(b) - versionOf(a),
-  );
-  return /\bnet[2-4]\d/.test(targets) && newest ? ` --framework ${newest}` : "";
-}
+const hasTests = (folder: Folder) => testProjectsIn(folder).length > 0;
 
 export const DOTNET: RuleSet = {
   marker: new RegExp(`${SOLUTION.source}|${PROJECT.source}`),
@@ -50,7 +38,7 @@ export const DOTNET: RuleSet = {
       id: "dotnet-test",
       label: "dotnet test",
       role: "test",
-      find: (f) => hasTests(f) && dotnet(f, `test${frameworkOption(f)}`),
+      find: (f) => hasTests(f) && dotnet(f, "test"),
     },
   ],
 };

@@ -9,6 +9,11 @@ const cargo = (folder: Folder, args: string): Suggestion => ({
   evidence: `there is ${pathIn(folder, "Cargo.toml")}`,
 });
 
+const benchesNeedNightly = (folder: Folder) =>
+  folder
+    .below()
+    .some((file) => /(^|\/)benches\/.*\.rs$/.test(file) && folder.read(file).includes("#![feature("));
+
 const hasTests = (folder: Folder) =>
   folder.below().some((file) => file.endsWith(".rs") && /#\[(\w+::)?test\b/.test(folder.read(file)));
 
@@ -16,7 +21,12 @@ export const RUST: RuleSet = {
   marker: /^Cargo\.toml$/,
   isProject: (folder) => isWorkspace(folder) || !upFrom(folder).some(isWorkspace),
   rules: [
-    { id: "clippy", label: "Clippy", role: "lint", find: (folder) => cargo(folder, "clippy --all-targets") },
+    {
+      id: "clippy",
+      label: "Clippy",
+      role: "lint",
+      find: (folder) => cargo(folder, benchesNeedNightly(folder) ? "clippy --tests" : "clippy --all-targets"),
+    },
     ruleFor(["rustfmt", "rustfmt", "format"], "cargo fmt --all -- --check", (f) =>
       fileIn(f, /^\.?rustfmt\.toml$/),
     ),

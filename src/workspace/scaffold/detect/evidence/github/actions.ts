@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { CHORE, roleByName } from "../../commands/roles.js";
-import { plainCommandOf, toolOf } from "../../commands/tools.js";
+import { plainCommandOf } from "../../commands/plain-commands.js";
+import { toolOf } from "../../commands/tools.js";
 import { oneOf, quote } from "../../commands/words.js";
 
 type Inputs = Record<string, string | undefined>;
@@ -67,17 +68,17 @@ const COMMANDS: Record<string, (inputs: Inputs) => string | undefined> = {
     ),
   "hadolint/hadolint-action": ({ dockerfile = "Dockerfile" }) => line("hadolint", dockerfile),
   "nick-fields/retry": ({ command }) => command,
-  "coactions/setup-xvfb": ({ run }) => run,
 };
 
 /** `action` is `owner/name`, in lowercase. */
-export const commandOfAction = (action: string, inputs: Inputs): string | undefined =>
-  Object.hasOwn(COMMANDS, action)
-    ? COMMANDS[action]?.(inputs)
-    : // actions-rs/cargo has many forks.
-      action.includes("cargo") && inputs.command && !action.includes("cargo-deny")
-      ? cargo(inputs.command, inputs)
-      : commandByName(action);
+export function commandOfAction(action: string, inputs: Inputs): string | undefined {
+  if (Object.hasOwn(COMMANDS, action)) return COMMANDS[action]?.(inputs);
+  // actions-rs/cargo has many forks.
+  if (/cargo(?!-deny)/.test(action) && inputs.command) return cargo(inputs.command, inputs);
+  // Wrappers take the command as a step does. Those for another machine or a container are no mere wrappers.
+  if (inputs.run && !/vm|docker|arch|bsd|emulat|ssh/.test(action)) return inputs.run;
+  return commandByName(action);
+}
 
 const RUNS_NO_CHECK =
   oneOf(`.*(setup|install|cache|upload|cover|codecov|report|result|matcher|annotat|comment).*

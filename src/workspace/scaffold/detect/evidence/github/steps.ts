@@ -108,7 +108,7 @@ export function readSteps(steps: unknown, scope: StepScope): Evidence[] {
       const isWholeJob =
         (scope.isMain || position > 0) && position === stepsIn(steps).length - 1 && evidence.length === 0;
       if (!mayFail && looksLikeCheck(action, isWholeJob ? "check" : title))
-        evidence.push({ what, reason: "only GitHub can run it" });
+        evidence.push({ what, reason: "only GitHub can run it", mayCheck: true });
       continue;
     }
     const directory =
@@ -170,6 +170,8 @@ function readCompositeAction(path: string, given: Table, scope: StepScope): Evid
   const name = folder?.names.find((each) => /^action\.ya?ml$/.test(each));
   if (!folder || !name || scope.actions.includes(folder.path)) return [];
   const action = readManifest(folder, name);
+  // The repository is itself an action, and the steps that follow look at what it did.
+  if (folder.path === ".") scope.job.obstacle ??= "it follows a run of the repository's own action";
   return readSteps(tableAt(action, "runs").steps, {
     ...scope,
     evidence: `${scope.evidence}, through ${posix.normalize(path)}`,

@@ -136,7 +136,7 @@ function readCall(root: Folder, files: string[], job: Table, contexts: Contexts)
   const tox = /\btox\.ya?ml$/.test(what)
     ? candidatesIn({ root, rank: "ci", evidence, text: "tox", job: { name: what } })
     : [];
-  return [{ what, reason }, ...tox];
+  return [{ what, reason, mayCheck: true }, ...tox];
 }
 
 function testObstacleOf(workflow: Table, job: Table): string | undefined {
