@@ -2,13 +2,15 @@ import { BACKENDS } from "../backends/registry.js";
 import type { Agent, Program } from "../ir/program.js";
 import { failuresIn, type Failure, type Result } from "../runtime/report/result.js";
 import { plainText } from "../runtime/report/excerpt.js";
-import { count } from "../platform/text.js";
+import { count, oneLine } from "../platform/text.js";
 import type { InitPlan } from "../workspace/scaffold/init/plan.js";
 import type { Stack } from "../workspace/scaffold/templates/index.js";
 import type { Change } from "../workspace/install/plan.js";
 import { printApprovalSteps, printChanges, reportChanges } from "./changes.js";
 import { printDamaged, printPassedOver, printProposals, proposalAsJson } from "./proposals.js";
 import { bold, dim, green, yellow } from "./terminal.js";
+
+const MOST_NAMED = 5;
 
 /** What one run of init has done. */
 export interface SetUp {
@@ -18,6 +20,13 @@ export interface SetUp {
   changes: Change[];
   /** Whether a change to the source runs any command. */
   coversSource: boolean;
+}
+
+/** What came of running each new command once. */
+export interface FirstRun {
+  results: Result[];
+  /** The files that the commands changed, and that git does not ignore. */
+  written: string[];
 }
 
 export function printSetUp({ plan, stack, program, changes }: SetUp): void {
@@ -51,7 +60,8 @@ export function printSetUp({ plan, stack, program, changes }: SetUp): void {
   printChanges(changes);
 }
 
-export function printFirstRun(setUp: SetUp, results: Result[]): void {
+export function printFirstRun(setUp: SetUp, { results, written }: FirstRun): void {
+  if (written.length > 0) printWritten(written);
   const failures = failuresIn(results);
   const passed = results.filter(({ status }) => status === "passed").length;
   const leftOut = results.filter(({ status }) => status === "left-out").map(({ check }) => check.id);
@@ -67,6 +77,15 @@ export function printFirstRun(setUp: SetUp, results: Result[]): void {
     else red.push(failure.check.id);
   }
   if (red.length > 0) console.log(`\n${yellow(`Already red: ${red.join(", ")}`)}\n${BASELINE_ADVICE}`);
+}
+
+/** Reading cannot see inside every program, so this is where a command that writes is found out. */
+function printWritten(files: string[]): void {
+  const more = files.length > MOST_NAMED ? `, and ${files.length - MOST_NAMED} more` : "";
+  console.log(yellow(`The commands changed ${files.slice(0, MOST_NAMED).map(oneLine).join(", ")}${more}.`));
+  console.log(
+    "  They would do so at every stop. Have git ignore what is only output, and mend or delete a check that edits your files.",
+  );
 }
 
 const BASELINE_ADVICE = `  An agent that changes a matching file will have to fix this first. To block only on new failures:
@@ -107,7 +126,7 @@ const UNCOVERED =
 const agentsToTrust = ({ plan, program }: SetUp): Agent[] =>
   plan.agents.length > 0 ? plan.agents.map(({ agent }) => agent) : program.agents;
 
-export function initAsJson(setUp: SetUp, results: Result[] | undefined): object {
+export function initAsJson(setUp: SetUp, firstRun: FirstRun | undefined): object {
   const { plan, program, changes } = setUp;
   return {
     created: plan.config.before === undefined,
@@ -118,8 +137,9 @@ export function initAsJson(setUp: SetUp, results: Result[] | undefined): object 
     damaged: plan.detection.damaged,
     coversSource: setUp.coversSource,
     changes: reportChanges(changes),
-    results: results
-      ?.filter(({ status }) => status !== "left-out")
+    writtenByCommands: firstRun?.written,
+    results: firstRun?.results
+      .filter(({ status }) => status !== "left-out")
       .map((result) => ({
         id: result.check.id,
         status: result.status,

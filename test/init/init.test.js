@@ -71,6 +71,14 @@ describe("a first run", () => {
     expect(stdout).not.toContain("Already red");
   });
 
+  test("names the files that the first run changed, and not its own or ignored ones", () => {
+    const files = { ...makefile("node test.js"), ".gitignore": "out\n", "table.txt": "old" };
+    const script = 'for (const name of ["table.txt", "out"]) require("fs").writeFileSync(name, "new");';
+    const init = (...args) => createRepo({ ...files, "test.js": script }).holdpoint(["init", ...args]).stdout;
+    expect(init()).toContain("The commands changed table.txt.");
+    expect(JSON.parse(init("--json")).writtenByCommands).toEqual(["table.txt"]);
+  });
+
   test("says so when no command covers the source, and names a damaged manifest", () => {
     const repo = createRepo({ Dockerfile: "", "a.js": "", "package.json": '{"name": "a",}' });
     const { exitCode, stdout } = repo.holdpoint(["init", "--no-check"]);

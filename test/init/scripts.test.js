@@ -70,6 +70,12 @@ describe("a script file", () => {
   ])("%s", expectCommands);
 });
 
+test("a script gets the version that it reads", () => {
+  const env = { TOOL_VERSION: "stable", OTHER_VERSION: "1" };
+  const files = { "ci/test.sh": "echo ${TOOL_VERSION}\npytest\n", ...steps({ run: "ci/test.sh", env }) };
+  expect(detectionOf(files).checks.map((check) => check.env)).toEqual([{ TOOL_VERSION: "stable" }]);
+});
+
 describe("a part of a gate", () => {
   test.each([
     [

@@ -4,6 +4,7 @@ import { AGENTS } from "../../frontend/agents.js";
 import type { Agent, Program } from "../../ir/program.js";
 import { runByHand } from "../../runtime/gate/by-hand.js";
 import { allFiles } from "../../platform/git/file-sets.js";
+import { changesBetween, takeSnapshot } from "../../platform/git/snapshot.js";
 import { Refusal } from "../../platform/refusal.js";
 import type { Repository } from "../../platform/git/repository.js";
 import { stopChecks } from "../../runtime/checks/select.js";
@@ -66,10 +67,10 @@ export default defineCommand({
     if (!json) printSetUp(setUp);
 
     const isNew = plan.config.before === undefined;
-    const results = check && isNew ? await runOnce(repository, program, json) : undefined;
-    if (json) printJson({ ok: true, ...initAsJson(setUp, results), warnings, diagnostics });
+    const firstRun = check && isNew ? await runOnce(repository, program, json) : undefined;
+    if (json) printJson({ ok: true, ...initAsJson(setUp, firstRun), warnings, diagnostics });
     else {
-      if (results) printFirstRun(setUp, results);
+      if (firstRun) printFirstRun(setUp, firstRun);
       printWarnings(warnings);
       printNextSteps(setUp);
     }
@@ -96,10 +97,12 @@ async function runOnce(repository: Repository, program: Program, quiet: boolean 
   const commands = stopChecks(program).filter(({ action }) => action.kind === "cmd");
   if (commands.length === 0) return undefined;
   if (!quiet) console.log(`\n${bold("Running each command once")} (--no-check skips this)`);
-  return runByHand(commands, {
+  const before = takeSnapshot(repository);
+  const results = await runByHand(commands, {
     repository,
     program,
     files: allFiles(repository),
     print: quiet ? undefined : progressPrinter(process.stdout),
   });
+  return { results, written: changesBetween(repository.root, before, takeSnapshot(repository)) };
 }

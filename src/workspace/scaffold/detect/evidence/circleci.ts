@@ -11,7 +11,8 @@ import type { Folder, Tree } from "../project/tree.js";
 import { NEEDS_SECRET, type Evidence } from "./candidate.js";
 import { isSecondary, measures, NOT_A_GATE, type Job } from "./job.js";
 import { combinationsOf } from "./matrix.js";
-import { candidatesIn, portableVariables } from "./script.js";
+import { candidatesIn } from "./script.js";
+import { portableVariables } from "./variables.js";
 
 const PIPELINE = ".circleci/config.yml";
 

@@ -11,7 +11,8 @@ import {
 import { packageOf } from "../project/packages.js";
 import type { Tree } from "../project/tree.js";
 import type { Evidence } from "./candidate.js";
-import { candidatesIn, portableVariables } from "./script.js";
+import { candidatesIn } from "./script.js";
+import { portableVariables } from "./variables.js";
 
 /** The hooks that can refuse a change. */
 const HOOKS = ["pre-commit", "pre-push"];

@@ -11,7 +11,8 @@ import {
 import type { Folder, Tree } from "../project/tree.js";
 import { NEEDS_SECRET, type Evidence } from "./candidate.js";
 import { combinationsOf } from "./matrix.js";
-import { candidatesIn, portableVariables } from "./script.js";
+import { candidatesIn } from "./script.js";
+import { portableVariables } from "./variables.js";
 
 const PIPELINE = ".gitlab-ci.yml";
 

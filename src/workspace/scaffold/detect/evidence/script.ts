@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { allCommandsIn, parseShell } from "../../../../platform/shell/parse.js";
 import type { ShellItem } from "../../../../platform/shell/syntax.js";
 import { branchTaken, conditionalAt, isSymbol } from "../commands/branches.js";
-import { expandVariables, oneOf } from "../commands/words.js";
+import { expandVariables } from "../commands/words.js";
 import { enter, type Folder } from "../project/tree.js";
 import type { Candidate } from "./candidate.js";
 import { notePreparation, preparationNeededBy, type Job } from "./job.js";
@@ -16,6 +16,7 @@ import {
   withoutComplaint,
   withoutPresentation,
 } from "./statements.js";
+import { portableVariables, versionsReadBy, withChoice } from "./variables.js";
 
 /** The script of a CI step or a git hook, and where it runs. */
 export interface Script extends Pick<
@@ -43,12 +44,6 @@ const USUAL_TARGET = / --target[ =]["']?x86_64-unknown-linux-gnu["']?(?= |$)/;
 const TARGET_TRIPLE = /[ =]\w+-(unknown|pc|apple|linux)-(linux|windows|darwin|ios|android)/;
 const BUILT_PROGRAM = /(^| )(\.\/)?target\/(\S+\/)?(release|debug)\//;
 const IGNORES_FAILURE = / \|\| (true|:|exit 0|echo [^;]*)$/;
-
-/** These programs take their choice of environments from a variable, unless an option makes it. */
-const CHOOSERS: [call: RegExp, variable: string, option: string][] = [
-  [/(^| )tox(?!.* -[ef] ?\S)( run)?(?= -|$)(?!.* tox)/, "TOXENV", "-e"],
-  [/(^| )nox(?!.* (-[se]|--sessions?)\b)(?= -|$)(?!.* nox)/, "NOXSESSION", "-s"],
-];
 
 /** Each command of a script as a candidate of its own, so that an install beside a test does not hide the test. */
 export function candidatesIn(script: Script): Candidate[] {
@@ -109,12 +104,7 @@ export function candidatesIn(script: Script): Candidate[] {
   }
 
   function add(cmd: string, statement: ShellItem[]): void {
-    // A script of the project's may well read a variable that otherwise only tunes CI.
-    const text = folder && /^[\w.-]*\/[\w./-]+/.test(cmd) ? folder.read(cmd.split(" ")[0] ?? "") : "";
-    const read = [...variables].filter(
-      ([name, value]) => /VERSION$/.test(name) && text.includes(name) && /^[\w.]+$/.test(value),
-    );
-    const exported = { ...Object.fromEntries(read), ...env };
+    const exported = { ...versionsReadBy(cmd, folder ?? root, variables), ...env };
     candidates.push({
       rank,
       evidence,
@@ -127,10 +117,7 @@ export function candidatesIn(script: Script): Candidate[] {
       obstacle:
         script.obstacle ??
         (job && preparationNeededBy(job, cmd, folder ?? root, position)) ??
-        obstacleTo(cmd, statement, folder) ??
-        (BUILT_PROGRAM.test([cmd, ...Object.values(env)].join(" "))
-          ? "it needs a build that another step makes"
-          : undefined),
+        obstacleTo(cmd, statement, folder, env),
       testObstacle: job?.testObstacle,
       buildObstacle: job?.commits ? "CI commits what it writes" : undefined,
       mayNeedBrowser: job?.installsBrowser,
@@ -143,32 +130,18 @@ export function candidatesIn(script: Script): Candidate[] {
   return candidates.map((each) => ({ ...each, sharesStep: candidates.length > 1 }));
 }
 
-function withChoice(cmd: string, variables: Map<string, string>): string {
-  const [call, variable = "", option] = CHOOSERS.find(([sign]) => sign.test(cmd)) ?? [];
-  const choice = variables.get(variable) ?? "";
-  return call && /^[\w.,-]+$/.test(choice) ? cmd.replace(call, `$& ${option} ${choice}`) : cmd;
-}
-
-/** These tune the CI machine, or hold a credential or a constant for the pipeline itself. */
-const CI_VARIABLE = oneOf(`.*(VERSION|COLOR|TOKEN|CACHE|TELEMETRY|MSRV|UNBUFFERED|PROXY).*
-  (.*_)?(DIR|HOME|PATH|BRANCH|ACTION|ID) TERM LANG LC_.* GO(111MODULE|OS|ARCH) RUST_BACKTRACE [TN]OX.*
-  (CI|GIT|GITHUB|DOCKER|REGISTRY|IMAGE|DEBIAN|HUSKY|TURBO|NX|MISE|PLAYWRIGHT|PUPPETEER|MACOSX|COVERALLS|CODECOV)(_.*)?
-  (BUNDLE|UV|PIP|POETRY|DOTNET|NUGET|CARGO|RUSTUP|RUSTC|MAVEN|GRADLE|COMPOSER|YARN|NPM|PNPM|PUB)(_.*)?`);
-
-/** The variables that mean the same on a developer's machine. */
-export const portableVariables = (all: Record<string, string>): Record<string, string> =>
-  Object.fromEntries(
-    Object.entries(all).filter(
-      ([name, value]) =>
-        /^[A-Z_][A-Z\d_]*$/.test(name) && !CI_VARIABLE.test(name) && /^(?![/~])[^$\n]+$/.test(value),
-    ),
-  );
-
-function obstacleTo(cmd: string, statement: ShellItem[], folder: Folder | undefined): string | undefined {
+function obstacleTo(
+  cmd: string,
+  statement: ShellItem[],
+  folder: Folder | undefined,
+  env: Record<string, string>,
+): string | undefined {
   if (!folder) return "only CI knows its folder";
   if (!folder.onDisk(".")) return `there is no folder ${folder.path} here`;
   if (/\S\.(tgz|whl|tar\.gz)( |$)/.test(cmd) && !/\btox\b/.test(cmd))
     return "it checks a package that another step builds";
+  if (BUILT_PROGRAM.test([cmd, ...Object.values(env)].join(" ")))
+    return "it needs a build that another step makes";
   if (TARGET_TRIPLE.test(cmd)) return "it is meant for one kind of machine";
   return isFragment(statement) || cmd.includes("<<") || !parseShell(cmd).readable
     ? "it is part of a longer script"

@@ -4,7 +4,8 @@ import { asTexts, listAt, readManifest, tableAt, textAt, type Table } from "../.
 import { enter, type Folder } from "../../project/tree.js";
 import { NEEDS_SECRET, type Evidence, type Rank } from "../candidate.js";
 import { STARTED_SERVICE, type Job } from "../job.js";
-import { candidatesIn, portableVariables } from "../script.js";
+import { candidatesIn } from "../script.js";
+import { portableVariables } from "../variables.js";
 import { commandOfAction, looksLikeCheck, startsService } from "./actions.js";
 import { evaluate, interpolate, truthOf, type Contexts } from "./expressions.js";
 
