@@ -7,6 +7,7 @@ import {
   dependingOn,
   detectionOf,
   expectCommands,
+  machineWith,
   manifest,
   WORKFLOW,
   workflow,
@@ -357,6 +358,19 @@ describe("GitHub Actions", () => {
       ...steps("npx playwright install", "npm run build", "npm test"),
     });
     expect(checks).toMatchObject([{ hint: expect.stringMatching(/`npm run build` first.*a browser/) }]);
+  });
+
+  test("Laravel's tests wait for PHP alone, and say how a clone is set up", () => {
+    const files = {
+      artisan: "",
+      ...steps("cp .env.example .env", "php artisan key:generate", "php artisan test"),
+    };
+    const repo = createRepo(files);
+    machineWith().holdpoint(repo, "init", "--no-check", "--agent", "claude");
+    expect(configOf(repo)).toMatchObject({
+      conditions: [{ command: "php --version" }],
+      checks: [{ cmd: "php artisan test", hint: expect.stringContaining("`cp .env.example .env` and") }, {}],
+    });
   });
 
   test("a PHP tool that the project does not require gets a condition", () => {

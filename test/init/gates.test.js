@@ -100,6 +100,26 @@ describe("a guess", () => {
       { "Cargo.toml": "", "benches/a.rs": "#![feature(test)]" },
       ["cargo clippy --tests", "cargo test"],
     ],
+    [
+      "is not made of a script for a formatter that no gate runs",
+      { "package.json": manifest({ "format:check": "prettier --check ." }), ...steps("typos") },
+      ["typos"],
+    ],
+    [
+      "is not made in a template inside a workspace's member",
+      {
+        "package.json": manifest({}, { workspaces: ["a"] }),
+        "a/package.json": "{}",
+        "a/starter/package.json": manifest({ lint: "eslint ." }),
+        ...steps("typos"),
+      },
+      ["typos"],
+    ],
+    [
+      "of Dart stays out of nested packages",
+      { "pubspec.yaml": "", "lib/a.dart": "", "bench/pubspec.yaml": "" },
+      ["dart format --output=none --set-exit-if-changed lib", "dart analyze lib"],
+    ],
     ["of hadolint needs its settings", { Dockerfile: "", ...steps("typos") }, ["typos"]],
     [
       "of hadolint stays with its settings",
@@ -500,6 +520,24 @@ commands =
       { "action.yml": "runs: {}", "verify.sh": "test -e a\n", ...steps({ uses: "./" }, "./verify.sh") },
       [],
     ],
+    ["to gotestsum's own command", steps("gotestsum --raw-command -- go test ./a"), ["go test ./a"]],
+    ["to a program in CI's home folder", steps("~/go/bin/staticcheck ./..."), ["staticcheck ./..."]],
+    [
+      "into each member, with pnpm's --parallel",
+      {
+        "package.json": manifest({ all: "pnpm --parallel all" }, { workspaces: ["a"] }),
+        "a/package.json": manifest({ all: "eslint ." }),
+        ...steps("pnpm all"),
+      },
+      ["pnpm all"],
+    ],
+    ["but not to a search of another step's output", steps("! grep warning out.txt"), []],
+    [
+      "but not to a script that reads another job's files",
+      { "check.sh": "test -e $1/a\n", ...steps({ uses: "actions/download-artifact@v4" }, "./check.sh out") },
+      [],
+    ],
+    ["to Cargo behind its usual variable", steps("$CARGO test --lib"), ["cargo test --lib"]],
     ["to Go's check of its modules", steps("go mod tidy -diff"), ["go mod tidy -diff"]],
     ["to an unknown program's `lint`", steps("acme lint src"), ["acme lint src"]],
     [

@@ -21,6 +21,8 @@ describe("a script named `test`", () => {
     ["go work sync && go test", "uses `work`"],
     ["git submodule foreach true && jest", "uses `submodule`"],
     ["jest && tidy-manifest", "`tidy-manifest` is not known to be safe"],
+    ["pretty-quick --staged", "is not known to be safe"],
+    ["eslint --prune-suppressions", "rewrites files"],
     ["acme format", "is not known to be safe"],
     ["pytest --snapshot-update", "rewrites files"],
     ["phpstan --generate-baseline", "rewrites files"],

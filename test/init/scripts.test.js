@@ -20,6 +20,11 @@ describe("a step's script", () => {
       ["cargo test --lib"],
     ],
     [
+      "a test of several parts",
+      steps("if [ a = b ] || [ a = a ] && [ -z x ]; then mypy a; else mypy b; fi"),
+      ["mypy b"],
+    ],
+    [
       "a variable that a branch sets",
       steps('if [ a = b ]; then T=a; elif [ -n "x" ]; then T=b; else T=c; fi\nmypy $T'),
       ["mypy b"],
@@ -82,6 +87,16 @@ describe("a part of a gate", () => {
       "keeps the settings and the paths of its call",
       { "src/a": "", "ci.json": "", ...steps("prettier --config ci.json --check src $MORE") },
       ["prettier --check src --config ci.json"],
+    ],
+    [
+      "keeps a variable whose value has a space",
+      { Makefile: "test:\n\tpip install .\n\tMODE='a b' pytest\n", ...steps("make test") },
+      ["MODE='a b' pytest"],
+    ],
+    [
+      "is not put in the root where its folder is unknown",
+      steps({ run: "pytest", "working-directory": "${{ vars.D }}" }),
+      [],
     ],
     [
       "keeps what its tests leave out",
@@ -151,6 +166,19 @@ describe("tox", () => {
       "a linter of the project's own",
       { ...tox("[testenv]\ncommands = python check_names.py\n", "tox -e check"), "check_names.py": "" },
       ["python3 check_names.py"],
+    ],
+    [
+      "one tool twice, with a variable of several words and a pattern",
+      tox(
+        "[testenv]\nsetenv = ALL=a b\ncommands =\n  mypy --strict {env:ALL}\n  mypy --exclude 'c/*' d\n",
+        "tox",
+      ),
+      ["mypy --strict a b", "mypy --exclude 'c/*' d"],
+    ],
+    [
+      "Django's tests",
+      tox("[testenv]\ncommands = coverage run -m django test\n", "tox"),
+      ["python3 -m django test"],
     ],
     [
       "a folder",

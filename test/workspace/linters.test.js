@@ -145,6 +145,21 @@ test.each([
   expect(repo.exists("knip.jsonc")).toBe(false);
 });
 
+test.each([
+  ["prettier --check . --ignore-path .gitignore", "`--ignore-path .prettierignore`"],
+  ["oxfmt --check --ignore-path .oxfmtignore", "`--ignore-path .prettierignore`"],
+  ["editorconfig-checker", `"${RUNNER}"`],
+])("`%s` gets the line to add", (lint, line) => {
+  const repo = createRepo({ ...config("claude"), "package.json": json({ scripts: { lint } }) });
+  expect(succeed(repo, "update").warnings).toMatchObject([{ help: expect.stringContaining(line) }]);
+});
+
+test("a command that also reads .prettierignore needs no line", () => {
+  const lint = "prettier --check . --ignore-path .gitignore --ignore-path .prettierignore";
+  const repo = createRepo({ ...config("claude"), "package.json": json({ scripts: { lint } }) });
+  expect(succeed(repo, "update").warnings).toEqual([]);
+});
+
 test("the entry is printed no more once the user has added it", () => {
   const repo = createRepo({ ...config("claude"), "knip.ts": `export default { ignore: ["${ENTRY}"] };\n` });
   expect(succeed(repo, "update").warnings).toEqual([]);

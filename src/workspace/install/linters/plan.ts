@@ -73,6 +73,10 @@ export function planIgnores(root: string, files: OurFiles, origins: Origins): Ig
 
   const paths = new Set([...configFiles(root), ...made, ...IGNORE_FILES]);
   const manual = additions.filter(({ path }) => path === undefined).map((addition) => manualStep(addition));
+  for (const usage of served) {
+    const instruction = usage.linter.advice?.(ours, usage);
+    if (instruction) manual.push({ linter: usage.linter.name, path: usage.config?.path, instruction });
+  }
   const edits = [...paths].flatMap((path): ConfigEdit[] => {
     const { text: before, obstacle } = readExactly(join(root, path));
     const wanted = additions.filter((addition) => addition.path === path);

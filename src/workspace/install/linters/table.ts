@@ -24,6 +24,8 @@ export interface Linter {
   likePrettier?: true;
   /** A file in the syntax of .gitignore that it reads, and which of our files a marked block there lists. */
   ignoreFile?: { path: string; paths(files: OurFiles, usage: Usage): string[] };
+  /** What the user has to do, where nothing that we may write keeps it away. */
+  advice?(files: OurFiles, usage: Usage): string | undefined;
   /** The lists in its config that can take ignore entries. */
   lists?: IgnoreList[];
   /** The config to make if there is none. It must allow comments, and change nothing else about the tool. */
@@ -79,6 +81,16 @@ const BIOME_DIRECTIVE = "biome-ignore-all format: laid out by `holdpoint init`";
 
 const PRETTIER_IGNORE = { path: ".prettierignore", paths: ({ unformatted }: OurFiles) => unformatted };
 
+/** An `--ignore-path` takes the place of .prettierignore, and often names .gitignore, which must not list our files. */
+const ignorePathAdvice =
+  (program: string) =>
+  (_: OurFiles, { text }: Usage) => {
+    const calls = text.match(new RegExp(String.raw`\b${program} [^\n&|;]*--ignore-path[^\n&|;]*`, "g")) ?? [];
+    return calls.some((call) => !call.includes(PRETTIER_IGNORE.path))
+      ? `Add \`--ignore-path ${PRETTIER_IGNORE.path}\` beside the \`--ignore-path\` that its command has.`
+      : undefined;
+  };
+
 const globs = (paths: string[]) => paths.map((path) => GLOB_PREFIX + path);
 
 /** Directives are written in this order. yamllint reads only the first line, and ESLint is silent only after its own. */
@@ -123,6 +135,7 @@ export const LINTERS: Linter[] = [
     configs: /^(\.oxfmtrc\.jsonc?|oxfmt\.config\.\w+)$/,
     likePrettier: true,
     ignoreFile: PRETTIER_IGNORE,
+    advice: ignorePathAdvice("oxfmt"),
     layout: { indent: "  ", width: 100 },
   },
   {
@@ -132,6 +145,7 @@ export const LINTERS: Linter[] = [
     packageKey: "prettier",
     likePrettier: true,
     ignoreFile: PRETTIER_IGNORE,
+    advice: ignorePathAdvice("prettier"),
     layout: { indent: "  ", width: 80 },
   },
   {
@@ -201,6 +215,15 @@ export const LINTERS: Linter[] = [
     mention: /markdownlint(-cli2?(-action)?)?/,
     configs: /^\.markdownlint/,
     directives: { md: "markdownlint-disable-file" },
+  },
+  {
+    name: "editorconfig-checker",
+    mention: /editorconfig-checker/,
+    configs: /^(\.ecrc|\.editorconfig-checker\.json)$/,
+    advice: ({ all }, { config }) =>
+      config?.text.includes("holdpoint")
+        ? undefined
+        : `Add to the \`Exclude\` list of .editorconfig-checker.json: ${all.map((path) => JSON.stringify(path)).join(", ")}`,
   },
   {
     name: "remark-lint",

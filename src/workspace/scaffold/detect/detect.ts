@@ -10,15 +10,16 @@ import { isCovered } from "./commands/overlap.js";
 import { lackedBy } from "./commands/prerequisites.js";
 import { namesIn } from "./commands/roles.js";
 import { programOf, type Role } from "./commands/tools.js";
-import { describe, isCandidate, type PassedOver, type Purpose } from "./evidence/candidate.js";
+import { isCandidate, type PassedOver, type Purpose } from "./evidence/candidate.js";
 import { gatherEvidence } from "./evidence/index.js";
 import { findPrompts } from "./evidence/prompts.js";
 import { filterOf } from "./filters.js";
 import { withoutNeedlessGuesses } from "./guesses.js";
+import { hintFor } from "./hints.js";
 import { judge, type Accepted } from "./judge.js";
 import { merge, nearRepeats } from "./merge.js";
 import { claimId, slug } from "./names.js";
-import { condensed } from "./omissions.js";
+import { listOmissions } from "./omissions.js";
 import { predecessorsIn, quickestFirst } from "./order.js";
 import { hasCi } from "./project/projects.js";
 import type { Tree } from "./project/tree.js";
@@ -68,9 +69,6 @@ export function detect(
   const evidence = gatherEvidence(tree);
   const judgement = judge(evidence.filter(isCandidate));
   const { accepted, passedOver } = judgement;
-  // One job may be unable to use a command that another job gives us.
-  const isWritten = ({ what }: PassedOver) =>
-    merged.some((each) => each.rank === "ci" && describe(each) === what);
   const unread = evidence.filter((each): each is PassedOver => !isCandidate(each));
   const work = recognise(existing.checks, tree);
 
@@ -81,7 +79,7 @@ export function detect(
     withoutNeedlessGuesses({
       ...judgement,
       exists: hasCi(tree),
-      isWhollyRead: !unread.some(({ mayCheck }) => mayCheck),
+      isWhollyRead: ![...unread, ...passedOver].some(({ mayCheck }) => mayCheck),
     }),
   );
   const named = new Map<Accepted, Name & { namesake?: string }>();
@@ -132,33 +130,9 @@ export function detect(
 
   return {
     proposals: [...commands, ...prompts],
-    passedOver: onePerSubject(
-      condensed([
-        ...passedOver.filter((note) => !isWritten(note)),
-        ...nearRepeats(accepted, merged),
-        ...unread,
-      ]).map(({ what, reason }) => [what, reason]),
-    ),
-    damaged: onePerSubject([...tree.damaged]),
+    passedOver: listOmissions([...passedOver, ...nearRepeats(accepted, merged), ...unread], merged),
+    damaged: [...tree.damaged].map(([what, reason]) => ({ what: oneLine(what), reason: oneLine(reason) })),
   };
-}
-
-function hintFor(
-  { mayNeedService, mayNeedBrowser, missingBuild, role }: Accepted,
-  install: string | undefined,
-): string | undefined {
-  const hints = [
-    install && `If a program or a module is missing, run \`${install}\` first.`,
-    missingBuild &&
-      role !== "format" &&
-      `CI runs \`${missingBuild}\` first, and this check may read its output.`,
-    mayNeedService &&
-      "CI gives these tests a service or a secret. If they fail for lack of it, tell the user.",
-    mayNeedBrowser &&
-      role === "test" &&
-      "CI installs a browser for these tests. If they fail for lack of it, tell the user.",
-  ];
-  return hints.filter(Boolean).join(" ") || undefined;
 }
 
 const explained = (check: DraftCheck, evidence: string): Proposal => ({
@@ -172,9 +146,6 @@ export const scanProposal = (takenIds: string[]): Proposal =>
     { id: claimId("integrity", new Set(takenIds)), label: "Nothing weakened", scan: [...SCAN_KINDS] },
     "the cheapest way past a check is to delete a test, silence a warning or loosen a setting",
   );
-
-const onePerSubject = (notes: [what: string, reason: string][]): PassedOver[] =>
-  [...new Map(notes)].map(([what, reason]) => ({ what: oneLine(what), reason: oneLine(reason) }));
 
 type Name = Pick<Purpose, "id" | "label">;
 

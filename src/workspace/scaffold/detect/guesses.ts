@@ -5,7 +5,7 @@ import type { Tool } from "./commands/tools.js";
 import type { Accepted, Judgement } from "./judge.js";
 import { scriptOf, workspaceOf } from "./project/packages.js";
 import { isPeripheral } from "./project/projects.js";
-import { isWithin } from "./project/tree.js";
+import { isWithin, upFrom, type Folder } from "./project/tree.js";
 
 /** What is known of a repository's CI. */
 export interface Ci extends Judgement {
@@ -17,7 +17,8 @@ export interface Ci extends Judgement {
 const isGuess = ({ rank }: Accepted) => rank === "task" || rank === "convention";
 
 export function withoutNeedlessGuesses(ci: Ci): Accepted[] {
-  const isAside = (each: Accepted) => isGuess(each) && isPeripheral(each.folder.path);
+  const isAside = (each: Accepted) =>
+    isGuess(each) && (isPeripheral(each.folder.path) || isInsideMember(each.folder));
   const skipsAsides = ci.exists && !ci.accepted.every(isAside);
   const central = ci.accepted.filter((each) => !(skipsAsides && isAside(each)) && !isShunned(each, ci));
   const guessed = central.filter((each) => each.rank === "convention" && !isRuledOut(each, ci));
@@ -26,6 +27,12 @@ export function withoutNeedlessGuesses(ci: Ci): Accepted[] {
     rank === "task" && guessed.some((guess) => isCovered(effects, guess.effects));
   return central.filter((each) => !isRuledOut(each, ci) || refinesGuess(each));
 }
+
+/** A package inside a workspace's member that is no member itself is usually a template. */
+const isInsideMember = (folder: Folder) =>
+  workspaceOf(folder) === folder &&
+  folder.names.includes("package.json") &&
+  upFrom(folder).some((each) => workspaceOf(each) !== each);
 
 const gatedTools = ({ gates }: Ci): Tool[] => gates.flatMap(({ effects }) => toolsIn(effects));
 
@@ -38,7 +45,7 @@ const isShunned = (guess: Accepted, ci: Ci) =>
 
 function isRuledOut(guess: Accepted, ci: Ci): boolean {
   if (ci.gates.length === 0 || !isGuess(guess)) return false;
-  if (ci.isWhollyRead && isLeftOutFromAbove(guess, ci)) return true;
+  if (ci.isWhollyRead && (isLeftOutFromAbove(guess, ci) || isUnkeptFormat(guess, ci))) return true;
   // A project that names a task `lint` or `test` has said how to check it.
   if (guess.rank === "task") return !guess.purpose && !standsForTypeCheck(guess, ci);
 
@@ -50,11 +57,18 @@ function isRuledOut(guess: Accepted, ci: Ci): boolean {
   // A Go linter chooses among the rules of `go vet` itself.
   if (tool?.name === "go vet") return isGated("lint");
   // Where a build sees to the types, a plain tsc reads files that nobody keeps free of errors.
-  if (tool?.name === "tsc")
-    return ci.gates.some((gate) => gate.role === "test") && scriptOf(folder, "build") !== undefined;
-  // Editors read these settings too, and code that no gate keeps formatted drifts. Ruff's say that it is in use.
-  return role === "format" && ci.isWhollyRead && tool?.language !== "python";
+  return (
+    tool?.name === "tsc" &&
+    ci.gates.some((gate) => gate.role === "test") &&
+    scriptOf(folder, "build") !== undefined
+  );
 }
+
+/** Code that no gate keeps formatted drifts. Settings for Ruff's formatter are taken to say that it is kept. */
+const isUnkeptFormat = ({ role, effects }: Accepted, ci: Ci) =>
+  role === "format" &&
+  toolsIn(effects).length > 0 &&
+  toolsIn(effects).every((tool) => tool.name !== "ruff format" && !gatedTools(ci).includes(tool));
 
 /** Whether CI does this kind of work in a folder above, and does not go on to the guess's project. */
 function isLeftOutFromAbove({ folder, effects, role }: Accepted, { gates }: Ci): boolean {

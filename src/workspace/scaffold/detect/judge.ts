@@ -6,7 +6,13 @@ import { OUT_OF_REACH, roleByName, roleOf } from "./commands/roles.js";
 import type { Role, Tool } from "./commands/tools.js";
 import { trace } from "./commands/trace.js";
 import { variablesIn } from "./commands/words.js";
-import { describe, NEEDS_SECRET, type Candidate, type PassedOver } from "./evidence/candidate.js";
+import {
+  describe,
+  NEEDS_SECRET,
+  UNKNOWN_FOLDER,
+  type Candidate,
+  type PassedOver,
+} from "./evidence/candidate.js";
 import { isWritable } from "./names.js";
 import { NOT_FOR_EVERY_STOP, noteOn, scopesNamedAsChecks } from "./omissions.js";
 import { standInsFor } from "./stand-ins.js";
@@ -17,8 +23,6 @@ export interface Accepted extends Candidate {
   effects: Effect[];
   /** Whether CI runs the same test tool beside a service or a secret. */
   mayNeedService: boolean;
-  /** A build that comes before it in its job, and was passed over. */
-  missingBuild?: string;
 }
 
 export interface Judgement {
@@ -39,7 +43,7 @@ export function judge(candidates: Candidate[]): Judgement {
   const judgement: Judgement = { accepted: [], passedOver: [], gates: [], shunned: [] };
   const seen = new Set<string>();
   const needSecrets = new Set<string>();
-  const refusedBuilds = new Map<string | undefined, string>();
+  const refusedBuilds = new Map<string | undefined, string[]>();
   const needServices = new Set<Tool>();
   /** What to say of each job and step that is named as a check, unless one of its commands is taken or named. */
   const lastWords = new Map<string, PassedOver>();
@@ -73,7 +77,8 @@ export function judge(candidates: Candidate[]): Judgement {
     const settle = () => scopes.forEach((scope) => settled.add(scope));
     const passOver = (reason: string) => {
       settle();
-      if (isFirstVariant) judgement.passedOver.push({ what: describe(written), reason });
+      if (isFirstVariant)
+        judgement.passedOver.push({ what: describe(written), reason, mayCheck: reason === UNKNOWN_FOLDER });
     };
     if (!role) {
       const note = job === undefined ? undefined : noteOn({ ...written, title }, effects, hazard);
@@ -102,7 +107,7 @@ export function judge(candidates: Candidate[]): Judgement {
         role,
         effects,
         mayNeedService,
-        missingBuild: refusedBuilds.get(job),
+        preparations: [...(candidate.preparations ?? []), ...(refusedBuilds.get(job) ?? [])],
       });
     }
     const noteServices = () =>
@@ -111,7 +116,7 @@ export function judge(candidates: Candidate[]): Judgement {
     if (job === undefined && (role === "build" || (rank === "task" && !purpose))) return;
     passOver(reason);
     if (role === "build")
-      return void (job !== undefined && !barrier && refusedBuilds.set(job, candidate.cmd));
+      return void (job !== undefined && !barrier && refusedBuilds.set(job, [candidate.cmd]));
     if (barrier === NEEDS_SECRET) {
       noteServices();
       if (runsOf(effects).length > 0) needSecrets.add(work);
@@ -120,6 +125,7 @@ export function judge(candidates: Candidate[]): Judgement {
         if (exclusionsOf(run).length > 0) judgement.shunned.push(...toolsIn([run]));
       return;
     }
+    if (reason === UNKNOWN_FOLDER) return;
     if (!maySubstitute || rank === "task" || rank === "convention") return;
     const isBarred = reason === obstacle || reason === NOT_UTF8;
     // The tests of a script that starts a container are written for that service.
@@ -142,7 +148,7 @@ function titleOf({ title, sharesStep, cmd, job = "" }: Candidate): string | unde
 }
 
 function roleFor({ rank, purpose, title, cmd }: Candidate, effects: Effect[]): Role | undefined {
-  if (/^! (git )?grep /.test(cmd)) return "lint";
+  if (/^! (git grep|grep -\w*[rR]\w*) /.test(cmd)) return "lint";
   if (rank === "convention") return purpose?.role;
   if (rank !== "task") return roleOf(effects, title);
   if (purpose) return toolsIn(effects).some(({ role }) => role === "test") ? "test" : purpose.role;

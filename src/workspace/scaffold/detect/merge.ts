@@ -77,7 +77,14 @@ function fillsGap(each: Accepted, stronger: Accepted[], peers: Accepted[]): bool
     peers.some((peer) => peer.line === each.line && partsOf(peer) === partsOf(each))
   )
     return false;
-  if (isGate(each) || isOwnSuite || (!each.purpose && each.rank !== "task" && each.role !== "test"))
+  // CI runs this tool, whatever others it runs beside it.
+  const isCiTool = each.rank === "fallback" && each.job !== undefined && each.role === "test";
+  if (
+    isGate(each) ||
+    isOwnSuite ||
+    isCiTool ||
+    (!each.purpose && each.rank !== "task" && each.role !== "test")
+  )
     return true;
 
   const isSynonym = (peer: Accepted) => peer.folder === each.folder && peer.purpose?.id === each.purpose?.id;

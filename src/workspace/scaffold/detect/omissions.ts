@@ -1,4 +1,5 @@
 // Accounts for the CI steps that are not taken, so that no gate is dropped in silence.
+import { oneLine } from "../../../platform/text.js";
 import { entryName, workOf, type Effect } from "./commands/effects.js";
 import { INSTALLS, UNKNOWN } from "./commands/hazards.js";
 import { CHORE, mayBeGate, OUT_OF_REACH, roleByName } from "./commands/roles.js";
@@ -32,9 +33,15 @@ export function noteOn(
 /** So many notes of one kind are listed. The last then says how many more there are. */
 const MOST_OF_A_KIND = 3;
 
+/** One note for each subject. A command that one job cannot give us and another does needs none. */
+export function listOmissions(notes: PassedOver[], written: Candidate[]): PassedOver[] {
+  const known = new Set(written.filter(({ rank }) => rank === "ci").map(describe));
+  const unique = notes.filter(({ what }) => !known.has(what) && known.add(what));
+  return condensed(unique).map(({ what, reason }) => ({ what: oneLine(what), reason: oneLine(reason) }));
+}
+
 /** A matrix or a workspace can give one reason for dozens of commands that start alike. */
-export function condensed(notes: PassedOver[]): PassedOver[] {
-  const unique = notes.filter((note) => notes.find(({ what }) => what === note.what) === note);
+function condensed(unique: PassedOver[]): PassedOver[] {
   const kindOf = ({ what, reason }: PassedOver) => [reason, ...what.split(/[ `]/).slice(0, 3)].join(" ");
   return unique.flatMap((note) => {
     const alike = note.what.startsWith("`")

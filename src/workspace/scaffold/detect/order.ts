@@ -38,6 +38,12 @@ function predecessorsOf(check: Accepted, all: Accepted[], accepted: Accepted[]):
   return all.filter(
     (other) =>
       other === rival ||
+      // A guess cannot say which of CI's builds it reads.
+      (check.job === undefined &&
+        /types|test/.test(check.role) &&
+        other.job !== undefined &&
+        all.some((user) => usesBuild(user, other, accepted)) &&
+        isWithin(check.folder.path, other.folder.path)) ||
       builds.includes(other) ||
       (other.role === "build" &&
         check.role !== "build" &&

@@ -110,7 +110,13 @@ function innerCommand(outer: Candidate, run: Run): Candidate | undefined {
   // Of the programs that we cannot read, only a linter is likely to work without the rest of its script.
   if (!tool) {
     const own = asPartOf(outer, { folder, cmd: joinWords([...assignments, ...words]) }, words.join());
-    return roleOf([run]) === "lint" && !path.includes("$") && isSafe(own) ? own : undefined;
+    return roleOf([run]) === "lint" &&
+      !path.includes("$") &&
+      run.mustExist &&
+      !args.some((arg) => /^-[wi]$/.test(arg)) &&
+      isSafe(own)
+      ? own
+      : undefined;
   }
 
   const program = /^(vendor|\.phive|tools)\//.test(path) || folder.onDisk(path) ? path : programOf(words);
@@ -118,7 +124,8 @@ function innerCommand(outer: Candidate, run: Run): Candidate | undefined {
     asPartOf(
       outer,
       { folder, cmd: joinWords([...assignments, ...launcherOf(tool), program, ...given]) },
-      tasks.at(-1),
+      // A file of shell often calls one tool many times, to try it out.
+      tasks.at(-1)?.includes("/") ? tasks.at(-1) : words.join(),
     );
   const checking: Candidate = {
     ...call(withoutFixing(args).concat(tool.role === "format" && !args.includes("--check") ? "--check" : [])),
@@ -131,7 +138,11 @@ function innerCommand(outer: Candidate, run: Run): Candidate | undefined {
 
 function launcherOf({ name, language }: Tool): string[] {
   if (language === "ruby") return ["bundle", "exec"];
-  return name === "unittest" ? ["python", "-m"] : name.startsWith("manage.py") ? ["python"] : [];
+  return /^(unittest|django test|stubtest)$/.test(name)
+    ? ["python", "-m"]
+    : name.startsWith("manage.py")
+      ? ["python"]
+      : [];
 }
 
 /** These take their paths from a pipe, or report through one. */

@@ -41,7 +41,7 @@ const CI_OPTIONS: [command: RegExp, options: string][] = [
     /^cargo llvm-cov/,
     "--(lcov|codecov|html|json|cobertura|no-report|no-clean|doctests|branch) --(output-path|ignore-filename-regex|fail-under-lines)=",
   ],
-  [/^\S*mvnw? /, "-X -Dstyle.color="],
+  [/^\S*mvnw? /, "-X -Dstyle.color= -Dmaven.main.skip(=true)?"],
   [/^make /, String.raw`\w+=('[^']*\|[^']*'|"[^"]*\|[^"]*")`],
 ];
 
@@ -67,6 +67,8 @@ export function adapt(written: Candidate): Candidate {
     .replace(/ --$/, "")
     // CI installs this shorthand for itself.
     .replace(/^nr (?=\S+$)/, () => `${managerOf(candidate.folder)} run `)
+    // An earlier step installs such a program for the whole machine.
+    .replace(/^(~|\$HOME|\$\(go env GOPATH\))\/[\w./-]*bin\//, "")
     // An earlier step fetches such a program into the checkout.
     .replace(
       /^(\.\/)?(bin\/)?(actionlint|golangci-lint|typos|shellcheck|shfmt)(?= |$)/,
@@ -81,6 +83,7 @@ export function adapt(written: Candidate): Candidate {
     )
     // These only dress up the output of `go test`.
     .replace(/^richgo /, "go ")
+    .replace(/^gotestsum .*--raw-command.*? -- /, "")
     .replace(/^gotestsum( .*)? --( |$)/, "go test$2")
     .replace(/^gotestsum( .*)?$/, "go test ./...")
     .replace(/(?<=^\S*mvnw? (.* )?)install(?= |$)/, "verify");

@@ -40,18 +40,25 @@ export function branchTaken(
   { test, whenTrue, whenFalse }: Conditional,
   variables: ReadonlyMap<string, string> = new Map(),
 ): ShellItem[] | undefined {
-  const [only, ...rest] = test;
-  if (!only || only.kind === "operator" || rest.length > 0) return undefined;
-  const written = only.words.map(({ text }) => expandVariables(text, variables));
-  const [program, ...words] = only.kind === "keyword" ? [only.text, ...written] : written;
-  const operands = words.filter((word) => !/^\]\]?$/.test(word));
-  if (
-    !/^(\[\[?|test)$/.test(program ?? "") ||
-    operands.some((word) => isComputed(word) || /[*?#]/.test(word))
-  )
-    return undefined;
-  const truth = truthOf(operands);
+  // Tests stand at the even places, and `&&` or `||` between them.
+  let truth = truthOfTest(test[0], variables);
+  for (let at = 1; at < test.length && truth !== undefined; at += 2) {
+    if (!isSymbol(test[at], "&&", "||")) return undefined;
+    if (truth === isSymbol(test[at], "&&")) truth = truthOfTest(test[at + 1], variables);
+  }
   return truth === undefined ? undefined : truth ? whenTrue : whenFalse;
+}
+
+function truthOfTest(
+  item: ShellItem | undefined,
+  variables: ReadonlyMap<string, string>,
+): boolean | undefined {
+  if (!item || item.kind === "operator") return undefined;
+  const written = item.words.map(({ text }) => expandVariables(text, variables));
+  const [program = "", ...words] = item.kind === "keyword" ? [item.text, ...written] : written;
+  const operands = words.filter((word) => !/^\]\]?$/.test(word));
+  const isKnown = operands.every((word) => !isComputed(word) && !/[*?#]/.test(word));
+  return /^(\[\[?|test)$/.test(program) && isKnown ? truthOf(operands) : undefined;
 }
 
 function truthOf([first, second, third, ...rest]: string[]): boolean | undefined {

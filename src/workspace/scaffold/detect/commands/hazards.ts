@@ -45,7 +45,7 @@ const TELLING_WORDS: [reason: string, words: RegExp][] = [
 const WRITES_PROSE = oneOf("(docs?|readme|toc)(:build)?");
 
 /** An unknown formatter has to say itself that it only checks. */
-const FORMATS = mentioning("\\w*(format|fmt) prettier sort");
+const FORMATS = mentioning("\\w*(format|fmt) prettier pretty sort");
 
 /** The programs that exist to reach other machines or to change this one. */
 const INSTALLERS =
@@ -78,7 +78,7 @@ export const watchesOutsideCi = ({ words }: Run): boolean => WATCHES_OUTSIDE_CI.
 
 const NEEDS_TESTS = /^(vitest|jest|mocha|ava|react-scripts test|bun test)(?!.* --passWithNoTests)( |$)/;
 const JAVASCRIPT_TESTS =
-  /[._-](test|spec|cy)\.[cm]?[jt]sx?$|(^|\/)(__tests__|tests?|spec)\/.*\.[cm]?[jt]sx?$/;
+  /(^|[._-])(test|spec|cy)\.[cm]?[jt]sx?$|(^|\/)(__tests__|tests?|spec)\/.*\.[cm]?[jt]sx?$/;
 
 /** What is known of a command besides its effects. */
 export interface Setting {

@@ -119,7 +119,7 @@ const mix: Launcher = ([verb, ...args], folder) =>
 const php: Launcher = (args, folder) => {
   const words = args.slice(firstOperandAt(args, ["-d"]));
   return /bin\/|^vendor\/|artisan$|\.phar$/.test(words[0] ?? "")
-    ? [{ kind: "command", folder, words }]
+    ? [{ kind: "command", folder, words, isSupplied: !words[0]?.includes("vendor/") }]
     : interpreter(args, folder);
 };
 

@@ -28,7 +28,7 @@ const OTHER_VALUED_OPTIONS = [
   "--jobs",
   "-j",
 ];
-const EVERY_MEMBER = ["-r", "--recursive", "--workspaces", "-ws"];
+const EVERY_MEMBER = ["-r", "--recursive", "--parallel", "--workspaces", "-ws"];
 
 /** Subcommands of pnpm, yarn and bun that are neither a script nor a dependency's program. */
 const BUILT_IN =

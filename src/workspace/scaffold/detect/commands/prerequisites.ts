@@ -9,6 +9,7 @@ import {
   provides,
   workspaceOf,
 } from "../project/packages.js";
+import { composerProvides } from "../project/composer.js";
 import { isPeripheral } from "../project/projects.js";
 import { pythonInstallFor } from "../project/python.js";
 import { isForeign, pathIn, upFrom, type Folder } from "../project/tree.js";
@@ -59,12 +60,13 @@ const CARGO_PLUGIN = /^cargo (?:\+\S+ )?(clippy|fmt|nextest|hack|machete|sort|in
 
 export function lackedBy(effects: Effect[]): Lack {
   const absent = new Map<string, string>();
-  const isScript = effects.some((effect) => effect.kind === "launch" && isManager(programOf(effect.words)));
+  let isScript = false;
   let install: string | undefined;
   for (const effect of effects) {
     if (effect.kind !== "launch" && (effect.kind !== "run" || !effect.mustExist)) continue;
     const { folder, words } = effect;
     const [program = ""] = words;
+    isScript ||= effect.kind === "launch" && isManager(programOf(words));
     if (isApart(folder)) return { prerequisite: installedIn(workspaceOf(folder)) };
     const [subcommand, plugin] = CARGO_PLUGIN.exec(lineOf(words)) ?? [];
     if (subcommand && (subcommand.includes("+") || !isInstalled(`cargo-${plugin}`))) {
@@ -102,22 +104,6 @@ function installerOf(program: string, folder: Folder, isScript: boolean) {
   const command = pythonInstallFor(folder, program);
   return command === undefined ? undefined : { toolchain: "python3", command };
 }
-
-/** The test tools and these linters often come with another package, so their names need not appear. */
-const COMES_ALONG = /^((simple-)?phpunit|phpcs|phpstan|tester|testbench)$/;
-
-/** CI may add a tool by hand, or keep it in a project of its own such as tools/. */
-const composerProvides = (folder: Folder, program: string) =>
-  /^(\.\.?\/)*vendor\//.test(program) &&
-  (COMES_ALONG.test(programOf([program])) ||
-    upFrom(folder).some((each) =>
-      (
-        each
-          .read("composer.json")
-          .match(/"require(-dev)?"[^}]*/g)
-          ?.join() + each.read("composer.lock")
-      ).includes(programOf([program])),
-    ));
 
 /** `absent` holds the command that tests for each program. */
 function allOf(absent: Map<string, string>): Prerequisite {

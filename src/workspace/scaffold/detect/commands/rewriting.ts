@@ -6,7 +6,7 @@ import { mentioning, oneOf } from "./words.js";
 
 /** In the name of a long option, whatever the program. */
 const WRITING_OPTION = mentioning(`fix write overwrite apply in-place auto-?correct update(Snapshots?)? bless
-  accept regen\\w* record (set|generate)-baseline`);
+  accept (prune-)?suppress(ions|-all|-rule)$ regen\\w* record (set|generate)-baseline`);
 
 /** The short options that mean the same. */
 const WRITING_FLAGS: [programs: RegExp, flag: RegExp][] = [

@@ -32,7 +32,7 @@ export function toxEnvironments(folder: Folder): Environments {
     commandsOf(name, handedOn) {
       const variables = new Map(
         (settingOf(name, "variables") ?? "").split("\n").map((line) => {
-          const [, key, value = ""] = /^\s*(\w+)\s*=\s*(\S*)\s*$/.exec(forEnvironment(name, line)) ?? [];
+          const [, key, value = ""] = /^\s*(\w+)\s*=\s*(.*?)\s*$/.exec(forEnvironment(name, line)) ?? [];
           return [key, value];
         }),
       );
@@ -130,6 +130,9 @@ const withoutSubstitutions = (line: string) =>
     .replace(/\{(toxinidir|tox_root)\}/g, ".")
     .replaceAll("{/}", "/")
     .replace(/\{env:\w+:([^{}]*)\}/g, "$1")
-    .replace(/ (--[\w-]+[= ]|-o ?)\S*\{(?!posargs|tty)[^\s{}]*\}[^\s{}]*/g, "")
+    .replace(
+      / (--[\w-]+=|--(junit|basetemp|cov|cache)[\w-]* |-o ?)\S*\{(?!posargs|tty)[^\s{}]*\}[^\s{}]*/g,
+      "",
+    )
     .replace(/\{(?:posargs|tty)(?::([^{}]*))?\}|\[\]/g, "$1")
     .replace(/\{[^{}]*\}/g, "$COMPUTED");

@@ -6,9 +6,17 @@ export const quote = (text: string): string =>
     ? text
     : `'${text.replaceAll("'", "'\\''").replace(/\{(?=\{|\w*files)/g, "{''")}'`;
 
-/** Words as a command again. A simple glob is left for the shell to expand. */
+/** Words as a command again. A simple glob is left for the shell to expand, unless it names what to leave out. */
 export const joinWords = (words: string[]): string =>
-  words.map((word) => (/^(?!.*\*\*)[\w./:=+,@*-]+$|^\{files\}$/.test(word) ? word : quote(word))).join(" ");
+  words
+    .map((word, index) => {
+      // With its name in quotes, an assignment would be taken for a program.
+      const [, name, value = ""] = /^([A-Z_][A-Z\d_]*=)(.+)$/s.exec(word) ?? [];
+      if (name) return name + quote(value);
+      const isPattern = word.includes("*") && /^--(ignore|exclude|skip)/.test(words[index - 1] ?? "");
+      return !isPattern && /^(?!.*\*\*)[\w./:=+,@*-]+$|^\{files\}$/.test(word) ? word : quote(word);
+    })
+    .join(" ");
 
 /** Fills in the shell variables that are known. */
 export const expandVariables = (text: string, variables: ReadonlyMap<string, string>): string =>

@@ -33,6 +33,8 @@ export interface Candidate {
   testObstacle?: string;
   /** The same, but only if it turns out to be a build. */
   buildObstacle?: string;
+  /** The earlier commands of its job that set something up and are no checks. */
+  preparations?: string[];
   /** Whether its job has installed a browser. */
   mayNeedBrowser?: boolean;
   /** Whether CI goes on when it fails, which suggests that it does fail. */
@@ -75,4 +77,5 @@ export const isGate = ({ rank }: Candidate): boolean => rank === "ci" || rank ==
 export const describe = ({ cmd, folder }: Candidate): string =>
   `\`${cmd.replace(/(?<=^.{120}).{4,}/s, "...")}\`${folder.path === "." ? "" : ` in ${folder.path}`}`;
 
+export const UNKNOWN_FOLDER = "only CI knows its folder";
 export const NEEDS_SECRET = "it needs a secret";

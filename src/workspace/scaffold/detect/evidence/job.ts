@@ -20,6 +20,10 @@ export interface Job {
   /** The step that has added such a Python package. */
   addsRequirementAt?: number;
   installsBrowser?: boolean;
+  /** Whether it has downloaded what another job made. */
+  hasArtifacts?: boolean;
+  /** Its commands so far that a developer runs once, after cloning. */
+  preparations?: string[];
 }
 
 /** Such a workflow or job runs test tools too, but to measure or to search. */
@@ -45,10 +49,14 @@ const INSTALLS_PROJECT = /^cargo install .*--path/;
 const ALTERS_CHECKOUT =
   /^(sed -i\S* (?!.* \/etc\/)|git apply |patch |npm .*pkg set )|^(npm|pnpm|yarn|bun) +(add|install|i) .*\.tgz\b/;
 
+const SETS_UP_CLONE =
+  /^(cp|mv) \S+ (\S*\/)?\.env[\w.]*$| key:generate\b| db:(setup|prepare|schema:load)\b|^git submodule update/;
+
 /** Notes what a command sets up for the later ones. False if it sets nothing up. `step` is its step's place. */
 export function notePreparation(job: Job, cmd: string, words: string[], folder: Folder, step = 0): boolean {
   if (ALTERS_CHECKOUT.test(cmd)) job.obstacle ??= "an earlier step changes the files that it checks";
   else if (/\b(playwright|cypress)\S* install\b/.test(cmd)) job.installsBrowser = true;
+  else if (SETS_UP_CLONE.test(cmd)) job.preparations = [...(job.preparations ?? []), cmd];
   else if (addsPackage(words, folder)) job.addsPackage = true;
   else if (INSTALLS_PROJECT.test(cmd)) job.testObstacle ??= "an earlier step installs the project";
   else if (addsRequirement(words, folder)) job.addsRequirementAt = step;
@@ -66,6 +74,8 @@ export function preparationNeededBy(job: Job, cmd: string, folder: Folder, step 
     (triesRequirement && toolsIn(trace(cmd, folder)).length === 0)
   )
     return "an earlier step adds a package that the project lacks";
+  if (job.hasArtifacts && /^\.\/\S+ \w/.test(cmd) && toolsIn(trace(cmd, folder)).length === 0)
+    return "it reads what another job has made";
   if (job.installsBrowser && /browser|playwright|cypress|chrom(e|ium)|firefox|webkit/i.test(cmd))
     return "it needs a browser that an earlier step installs";
   return job.obstacle;
@@ -85,7 +95,12 @@ function addsPackage([manager = "", verb = "", ...args]: string[], folder: Folde
     /^[@a-z]/.test(word) &&
     !/^(npm|pnpm|yarn)(@|$)/.test(word) &&
     !declarerOf(folder, word.replace(/(?<=.)@.*/, ""));
-  return !has("--global") && !args.some((word) => /^-[a-z]*g[a-z]*$/.test(word)) && operands.some(isNew);
+  return (
+    !has("--global") &&
+    !args.some((word) => /^-[a-z]*g[a-z]*$/.test(word)) &&
+    operands.length > 0 &&
+    operands.every(isNew)
+  );
 }
 
 function addsRequirement(words: string[], folder: Folder): boolean {

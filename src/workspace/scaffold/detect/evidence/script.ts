@@ -4,7 +4,7 @@ import type { ShellItem } from "../../../../platform/shell/syntax.js";
 import { branchTaken, conditionalAt, isSymbol } from "../commands/branches.js";
 import { expandVariables } from "../commands/words.js";
 import { enter, type Folder } from "../project/tree.js";
-import type { Candidate } from "./candidate.js";
+import { UNKNOWN_FOLDER, type Candidate } from "./candidate.js";
 import { notePreparation, preparationNeededBy, type Job } from "./job.js";
 import {
   isFragment,
@@ -48,7 +48,8 @@ const IGNORES_FAILURE = / \|\| (true|:|exit 0|echo [^;]*)$/;
 /** Each command of a script as a candidate of its own, so that an install beside a test does not hide the test. */
 export function candidatesIn(script: Script): Candidate[] {
   const { rank, evidence, files, title, job, root, position } = script;
-  const variables = new Map(script.variables);
+  // Rust's workflows often have an earlier step choose between cargo and cross.
+  const variables = new Map([["CARGO", "cargo"], ...(script.variables ?? [])]);
   const env = { ...script.env };
   const candidates: Candidate[] = [];
   let folder = enter(root, script.directory ?? ".");
@@ -120,6 +121,7 @@ export function candidatesIn(script: Script): Candidate[] {
         obstacleTo(cmd, statement, folder, env),
       testObstacle: job?.testObstacle,
       buildObstacle: job?.commits ? "CI commits what it writes" : undefined,
+      preparations: job?.preparations,
       mayNeedBrowser: job?.installsBrowser,
       job: job?.name,
       line: [evidence, position, candidates.length].join("\0"),
@@ -136,7 +138,7 @@ function obstacleTo(
   folder: Folder | undefined,
   env: Record<string, string>,
 ): string | undefined {
-  if (!folder) return "only CI knows its folder";
+  if (!folder) return UNKNOWN_FOLDER;
   if (!folder.onDisk(".")) return `there is no folder ${folder.path} here`;
   if (/\S\.(tgz|whl|tar\.gz)( |$)/.test(cmd) && !/\btox\b/.test(cmd))
     return "it checks a package that another step builds";

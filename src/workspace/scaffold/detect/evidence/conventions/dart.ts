@@ -1,6 +1,6 @@
 import { readManifest, tableAt } from "../../project/manifests.js";
 import { fileBelow, fileIn, pathIn, type Folder } from "../../project/tree.js";
-import { ruleFor, type RuleSet, type Suggestion } from "./rule.js";
+import type { RuleSet, Suggestion } from "./rule.js";
 
 const PUBSPEC = /^pubspec\.yaml$/;
 
@@ -12,16 +12,31 @@ function sdk(folder: Folder, verb: string): Suggestion {
   };
 }
 
+/** The folders to name, where the tools would otherwise enter nested packages whose dependencies are not fetched. */
+const ownCode = (folder: Folder) =>
+  folder.below().some((file) => /^(?!example\/).*\/pubspec\.yaml$/.test(file))
+    ? ["lib", "bin", "test"].filter(folder.onDisk).join(" ")
+    : "";
+
 export const DART: RuleSet = {
   marker: PUBSPEC,
   isProject: (folder) => fileBelow(folder, /^(lib|bin|test)\/.*\.dart$/) !== undefined,
   rules: [
-    ruleFor(
-      ["dart-format", "dart format", "format"],
-      "dart format --output=none --set-exit-if-changed .",
-      (folder) => fileIn(folder, PUBSPEC),
-    ),
-    { id: "dart-analyze", label: "Dart analyzer", role: "lint", find: (folder) => sdk(folder, "analyze") },
+    {
+      id: "dart-format",
+      label: "dart format",
+      role: "format",
+      find: (folder) => ({
+        cmd: `dart format --output=none --set-exit-if-changed ${ownCode(folder) || "."}`,
+        evidence: `there is ${fileIn(folder, PUBSPEC)}`,
+      }),
+    },
+    {
+      id: "dart-analyze",
+      label: "Dart analyzer",
+      role: "lint",
+      find: (folder) => sdk(folder, `analyze ${ownCode(folder)}`.trim()),
+    },
     {
       id: "dart-test",
       label: "Dart tests",

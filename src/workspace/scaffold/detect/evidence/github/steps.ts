@@ -94,7 +94,8 @@ export function readSteps(steps: unknown, scope: StepScope): Evidence[] {
       scope.job.testObstacle ??= STARTED_SERVICE;
     if (/playwright|browser-actions|setup-chrome/.test(action)) scope.job.installsBrowser = true;
     // The steps that follow use what another job has built.
-    if (action === "actions/download-artifact") scope.job.name = scope.neededJob ?? scope.job.name;
+    if (action === "actions/download-artifact")
+      Object.assign(scope.job, { name: scope.neededJob ?? scope.job.name, hasArtifacts: true });
     if (action.startsWith("./")) {
       evidence.push(...readCompositeAction(action, given, { ...scope, contexts, declared, mayFail }));
       continue;

@@ -101,15 +101,17 @@ function readJobs(root: Folder, files: string[], given: Table): Evidence[] {
         textAt(job, "defaults", "run", key) ?? textAt(workflow, "defaults", "run", key);
       // Another Gemfile brings gems that a developer does not have.
       const gemfile = textAt(contexts, "env", "BUNDLE_GEMFILE") || "Gemfile";
+      const commits = COMMITS.test(JSON.stringify(job.steps));
       const [needed] = stringsAt(job, "needs");
       return readSteps(job.steps, {
         root,
-        rank: os === "Linux" && !isSecondary(id) && /(^|\/)Gemfile$/.test(gemfile) ? "ci" : "partial",
+        rank:
+          os === "Linux" && !isSecondary(id) && !commits && /(^|\/)Gemfile$/.test(gemfile) ? "ci" : "partial",
         evidence: `${file} runs it in the job "${id}"`,
         job: {
           name: `${file}\0${id}`,
           testObstacle: testObstacleOf(workflow, job),
-          commits: COMMITS.test(JSON.stringify(job.steps)),
+          commits,
         },
         mayFail: truthOf(job["continue-on-error"], contexts) === true,
         isMain: MAIN_WORKFLOW.test(file),
