@@ -1,7 +1,8 @@
 import { adapt } from "./commands/adapt.js";
 import { entryName, runsOf, toolsIn, type Effect } from "./commands/effects.js";
-import { hazardOf, SERVES } from "./commands/hazards.js";
+import { hazardOf } from "./commands/hazards.js";
 import { exclusionsOf } from "./commands/plain-commands.js";
+import { SERVES } from "./commands/reasons.js";
 import { OUT_OF_REACH, roleByName, roleOf } from "./commands/roles.js";
 import type { Role, Tool } from "./commands/tools.js";
 import { trace } from "./commands/trace.js";

@@ -1,11 +1,10 @@
+import { isWanted } from "./builds.js";
 import { entryName, runsOf, toolsIn, workOf, type Effect } from "./commands/effects.js";
 import { argumentsOf, isCovered, isRepeated, isSameSuite, isSample } from "./commands/overlap.js";
 import { isComputed } from "./commands/words.js";
 import { describe, isGate, RANKS, type PassedOver } from "./evidence/candidate.js";
 import type { Accepted } from "./judge.js";
-import { membersOf, workspaceOf } from "./project/packages.js";
-import { isPeripheral } from "./project/projects.js";
-import { isForeign, isWithin } from "./project/tree.js";
+import { membersOf } from "./project/packages.js";
 
 /** The fewest commands that do all the work. Stronger evidence wins, and weaker evidence fills its gaps. */
 export function merge(accepted: Accepted[]): Accepted[] {
@@ -130,49 +129,5 @@ function standsInFor(stronger: Accepted, { role, folder, effects, rank }: Accept
       /^(lint|typecheck|type-check)$/.test(entryName(stronger.effects) ?? "") ||
       !isGate(stronger)) &&
     (!isPackageScript || languages.every((each) => !each || each === "javascript"))
-  );
-}
-
-/** A build is a check only where it checks types as it goes and nothing else does, or where CI runs it for a later step's sake. */
-function isWanted(build: Accepted, kept: Accepted[], inOrder: Accepted[]): boolean {
-  const checked = toolsIn(effectsOf(kept)).filter(({ role }) => role === "types" || role === "test");
-  const isOnlyTypeCheck = runsOf(build.effects).some(({ tool, folder }) =>
-    tool?.role === "types"
-      ? !runsOf(effectsOf(kept)).some(
-          (run) => run.tool?.role === "types" && isWithin(folder.path, run.folder.path),
-        )
-      : /^(go|swift|dotnet)$/.test(tool?.language ?? "") &&
-        !checked.some(({ language }) => language === tool?.language),
-  );
-  const isCentral = runsOf(build.effects).every(({ folder }) => !isPeripheral(folder.path));
-  if (build.job !== undefined && isOnlyTypeCheck && isCentral) return true;
-  return (
-    build.rank === "ci" && (buildsApplication(build) || kept.some((each) => usesBuild(each, build, inOrder)))
-  );
-}
-
-export const buildsApplication = ({ effects }: Accepted): boolean =>
-  runsOf(effects).some(
-    ({ tool, folder }) =>
-      tool?.name === "next build" && !isForeign(folder.path) && !isPeripheral(folder.path),
-  );
-
-/** Any check of types or behaviour reads what such a step writes, even one that CI does not run. */
-const generatesTypes = ({ effects }: Accepted) =>
-  toolsIn(effects).some(({ name }) => name === "prisma generate");
-
-/** Compilers build what their tests need. In JavaScript and Ruby, tests and types read what an earlier step has generated. */
-export function usesBuild(check: Accepted, build: Accepted, inOrder: Accepted[]): boolean {
-  return (
-    build.role === "build" &&
-    /^(np[mx]|pnpm|yarn|bunx?|deno|turbo|nx|vp|(bundle exec )?rake) /.test(build.cmd) &&
-    !buildsApplication(build) &&
-    (check.job === undefined
-      ? generatesTypes(build) && /types|test/.test(check.role)
-      : check.job === build.job) &&
-    check.role !== "format" &&
-    (isWithin(check.folder.path, build.folder.path) || check.folder === workspaceOf(build.folder)) &&
-    inOrder.indexOf(build) < inOrder.indexOf(check) &&
-    !build.folder.below().some((file) => file.startsWith("dist/"))
   );
 }

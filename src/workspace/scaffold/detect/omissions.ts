@@ -1,7 +1,7 @@
 // Accounts for the CI steps that are not taken, so that no gate is dropped in silence.
 import { oneLine } from "../../../platform/text.js";
 import { entryName, workOf, type Effect } from "./commands/effects.js";
-import { INSTALLS, UNKNOWN } from "./commands/hazards.js";
+import { INSTALLS, UNKNOWN } from "./commands/reasons.js";
 import { CHORE, mayBeGate, OUT_OF_REACH, roleByName } from "./commands/roles.js";
 import { checksNothing } from "./commands/tools.js";
 import { describe, type Candidate, type PassedOver } from "./evidence/candidate.js";

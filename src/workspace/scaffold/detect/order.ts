@@ -1,8 +1,8 @@
+import { buildsApplication, usesBuild } from "./builds.js";
 import { runsOf, toolsIn } from "./commands/effects.js";
 import { isRepeated } from "./commands/overlap.js";
 import { ROLES } from "./commands/tools.js";
 import type { Accepted } from "./judge.js";
-import { buildsApplication, usesBuild } from "./merge.js";
 import { membersOf } from "./project/packages.js";
 import { isWithin } from "./project/tree.js";
 
@@ -35,29 +35,27 @@ function predecessorsOf(check: Accepted, all: Accepted[], accepted: Accepted[]):
   const sorted = quickestFirst(all);
   const earlier = sorted.slice(0, sorted.indexOf(check));
   const rival = earlier.filter((other) => other.folder === check.folder && sharesOutput(other, check)).at(-1);
+  const isItsBuild = (other: Accepted) =>
+    builds.includes(other) ||
+    (other.role === "build" &&
+      check.role !== "build" &&
+      builds.some(({ effects }) => isRepeated(effects, other.effects)));
+  // A guess cannot say which of CI's builds it reads.
+  const mayBeItsBuild = (other: Accepted) =>
+    check.job === undefined &&
+    /types|test/.test(check.role) &&
+    isWithin(check.folder.path, other.folder.path) &&
+    all.some((user) => usesBuild(user, other, accepted));
   return all.filter(
-    (other) =>
-      other === rival ||
-      // A guess cannot say which of CI's builds it reads.
-      (check.job === undefined &&
-        /types|test/.test(check.role) &&
-        other.job !== undefined &&
-        all.some((user) => usesBuild(user, other, accepted)) &&
-        isWithin(check.folder.path, other.folder.path)) ||
-      builds.includes(other) ||
-      (other.role === "build" &&
-        check.role !== "build" &&
-        builds.some(({ effects }) => isRepeated(effects, other.effects))) ||
-      (check.role === "test" &&
-        other.role === "types" &&
-        buildsWorkspace(other) &&
-        isWithin(check.folder.path, other.folder.path)) ||
-      // The build rewrites .next/types, which the type check reads.
-      (check.role === "build" &&
-        buildsApplication(check) &&
-        other.role === "types" &&
-        other.folder === check.folder),
+    (other) => other === rival || isItsBuild(other) || mayBeItsBuild(other) || followsTypeCheck(check, other),
   );
+}
+
+function followsTypeCheck(check: Accepted, other: Accepted): boolean {
+  if (other.role !== "types") return false;
+  if (check.role === "test") return buildsWorkspace(other) && isWithin(check.folder.path, other.folder.path);
+  // The build rewrites .next/types, which the type check reads.
+  return check.role === "build" && buildsApplication(check) && other.folder === check.folder;
 }
 
 function sharesOutput(a: Accepted, b: Accepted): boolean {

@@ -3,53 +3,13 @@ import type { Candidate } from "../evidence/candidate.js";
 import { portableFrameworkOf } from "../project/dotnet.js";
 import { managerOf } from "../project/packages.js";
 import { inPythonEnvironment, requirementFor, uvOptionsFor } from "../project/python.js";
+import { VALUE, withoutCiOptions } from "./ci-options.js";
 import { runsOf, workOf, type Effect, type Run } from "./effects.js";
 import { watchesOutsideCi } from "./hazards.js";
 import { optionAgainstFixing } from "./rewriting.js";
 import { lineOf, programOf } from "./tools.js";
 import { trace } from "./trace.js";
 import { quote, variablesIn } from "./words.js";
-
-const VALUE = String.raw`(?:"[^"]*"|'[^']*'|\$\{\{.*?\}\}|[^\s"'])+`;
-
-/** The options that only make sense in CI. Each entry is a pattern, and a final `=` stands for a value. */
-const CI_OPTIONS: [command: RegExp, options: string][] = [
-  // They write or send reports.
-  [/^/, "--?cover(profile|mode|pkg)= --junit-?xml= --cov-report= --coverage-(clover|cobertura|html|xml)="],
-  [
-    /^/,
-    "--log-junit= --logger= --collect= --results-directory= --output-group-(begin|end)= --shepherd --scan",
-  ],
-  [
-    /^/,
-    String.raw`--?(output-format|out-format|error-format|format|reporter|report|f)[\s=](github|checkstyle)[\w-]*`,
-  ],
-  [/^/, "--report-(checkstyle|junit)="],
-  // They split the work, or lean on a step that ran before.
-  [/^/, "--shard= --partition= --no-build --no-restore --refresh-dependencies"],
-  // They pin a toolchain, install a part of one, or edit a manifest.
-  [/^/, String.raw`(python|PYTHON)\w*="?(python|pypy)?3[\d.]*"?`],
-  [/^\S*(gradle|mvn)w? /, String.raw`-[DP][\w.]*([jJ]ava|[jJ]dk|[tT]oolchain)[\w.]*=\d[\d.]*`],
-  [/mypy /, String.raw`--install-types --non-interactive --[\w-]+-report=`],
-  [/^hatch test/, "(--python|-py)="],
-  [/^cargo/, String.raw`\+stable --rust-version --no-dev-deps`],
-  // They measure, trace, or pipe into a reporter.
-  [/^go test(?!.* -run)/, "-benchmem -bench="],
-  [/^go test/, String.raw`-args\s"?-test.gocoverdir=`],
-  [/^go test/, "-json"],
-  [
-    /^cargo llvm-cov/,
-    "--(lcov|codecov|html|json|cobertura|no-report|no-clean|doctests|branch) --(output-path|ignore-filename-regex|fail-under-lines)=",
-  ],
-  [/^\S*mvnw? /, "-X -Dstyle.color= -Dmaven.main.skip(=true)?"],
-  [/^make /, String.raw`\w+=('[^']*\|[^']*'|"[^"]*\|[^"]*")`],
-];
-
-const withoutCiOptions = (cmd: string) =>
-  CI_OPTIONS.filter(([command]) => command.test(cmd))
-    .flatMap(([, options]) => options.split(" "))
-    .map((option) => new RegExp(` ${option.replace(/=$/, `[= :]${VALUE}`)}(?= |$)`, "g"))
-    .reduce((rest, option) => rest.replace(option, ""), cmd);
 
 /** The option that makes one of these tools run once and change nothing. */
 const TAMING_OPTIONS: [RegExp, string][] = [

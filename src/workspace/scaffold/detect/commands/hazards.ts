@@ -1,51 +1,14 @@
 // A command is safe only if each program that it reaches is: a known checker in a form that only reads, a harmless
 // helper, or a program that its name vouches for. What cannot be told is refused.
-import { eslintConfigOf, provides } from "../project/packages.js";
-import { requirementFor } from "../project/python.js";
+import { eslintConfigOf } from "../project/packages.js";
 import { fileBelow, fileIn, upFrom, type Folder } from "../project/tree.js";
 import { isHelper, runsOf, workOf, type Run, type Effect } from "./effects.js";
+import { INSTALLS, NEEDS_COMMIT, NEEDS_TOOLCHAIN, REWRITES, SERVES, UNKNOWN, WAITS } from "./reasons.js";
 import { rewritesFiles, switchesIn } from "./rewriting.js";
-import { makesOutput, ownFileOf, roleByName, runsOwnCode, TASK_RUNNER } from "./roles.js";
 import { hasSubcommands, startsOwnProgram, unknownUseIn } from "./subcommands.js";
 import { onlyInforms, lineOf, programOf } from "./tools.js";
-import { isComputed, mentioning, oneOf } from "./words.js";
-
-export const INSTALLS = "installs or publishes something";
-export const UNKNOWN = "is not known to be safe";
-const WAITS = "waits for changes or for a person";
-const REWRITES = "rewrites files";
-export const SERVES = "starts a server or a container";
-const NEEDS_COMMIT = "fails on any change that is not committed";
-const NEEDS_TOOLCHAIN = "needs a special toolchain or a device";
-
-/** What a word in the name of an unknown program, file or subcommand gives away. It outweighs any script's name. */
-const TELLING_WORDS: [reason: string, words: RegExp][] = [
-  [
-    SERVES,
-    mentioning(
-      "dev(?!.prepare) start serve (run)?server docker podman earthly uvicorn gunicorn wait-on minikube",
-    ),
-  ],
-  [WAITS, mentioning("watch\\w* open nodemon ptw entr chokidar onchange")],
-  [
-    REWRITES,
-    mentioning(
-      "fix write update generate (code)?gen upgrade bump apply stash commit reset pre-commit prek lefthook lint-staged",
-    ),
-  ],
-  [
-    INSTALLS,
-    mentioning(
-      "install develop download get pub publish deploy release upload push codecov coveralls goveralls",
-    ),
-  ],
-];
-
-/** Many projects commit what such a task writes. */
-const WRITES_PROSE = oneOf("(docs?|readme|toc)(:build)?");
-
-/** An unknown formatter has to say itself that it only checks. */
-const FORMATS = mentioning("\\w*(format|fmt) prettier pretty sort");
+import { doubtAbout, toldBy, type Setting } from "./unknown-programs.js";
+import { mentioning, oneOf } from "./words.js";
 
 /** The programs that exist to reach other machines or to change this one. */
 const INSTALLERS =
@@ -80,15 +43,6 @@ const NEEDS_TESTS = /^(vitest|jest|mocha|ava|react-scripts test|bun test)(?!.* -
 const JAVASCRIPT_TESTS =
   /(^|[._-])(test|spec|cy)\.[cm]?[jt]sx?$|(^|\/)(__tests__|tests?|spec)\/.*\.[cm]?[jt]sx?$/;
 
-/** What is known of a command besides its effects. */
-export interface Setting {
-  env?: Record<string, string>;
-  /** Names it where no script does. */
-  title?: string;
-  /** Whether CI runs it on every pull request. */
-  isGate?: boolean;
-}
-
 /** Why a command with these effects would make a bad check, if it would. */
 export function hazardOf(effects: Effect[], setting: Setting = {}): string | undefined {
   const work = workOf(effects);
@@ -103,17 +57,21 @@ export function hazardOf(effects: Effect[], setting: Setting = {}): string | und
           (isKnown(effect) ? hazardOfSetUp(effect, setting) : doubtAbout(effect, work, setting)));
     if (reason) return `${effects.length > 1 ? `\`${effect.words.join(" ")}\`` : "it"} ${reason}`;
   }
-  const lines = work.map(({ words }) => lineOf(words));
+  return hazardOfWhole(effects);
+}
+
+/** What is wrong only in the company of the command's other programs, or for lack of it. */
+function hazardOfWhole(effects: Effect[]): string | undefined {
+  const lines = runsOf(effects).map(({ words }) => lineOf(words));
   if (
     lines.some((line) => /^(ctest|meson test)/.test(line)) &&
     !lines.some((line) => /^(cmake --build|make|ninja|meson setup)/.test(line))
   )
     return "it needs a build that another step makes";
   // Builds also ask for the status, to stamp a version.
-  const helpers = runsOf(effects).map(({ words }) => lineOf(words));
   if (
-    helpers.some((line) => /^git (--no-pager )?(diff|status .*(--porcelain|-s))/.test(line)) &&
-    helpers.some((line) => /^(exit|false|test|\[|grep)/.test(line))
+    lines.some((line) => /^git (--no-pager )?(diff|status .*(--porcelain|-s))/.test(line)) &&
+    lines.some((line) => /^(exit|false|test|\[|grep)/.test(line))
   )
     return `it ${NEEDS_COMMIT}`;
   // npm's own placeholder is `echo "Error: no test specified" && exit 1`.
@@ -123,26 +81,6 @@ export function hazardOf(effects: Effect[], setting: Setting = {}): string | und
 
 const isKnown = (run: Run) =>
   run.tool !== undefined || isHelper(run) || (hasSubcommands(run.words) && !startsOwnProgram(run.words));
-
-const isDependency = ({ words, folder }: Run) =>
-  provides(folder, programOf(words)) || requirementFor(folder, programOf(words)) !== undefined;
-
-const toldBy = (names: string[]) =>
-  TELLING_WORDS.find(([, sign]) => names.some((name) => sign.test(name)))?.[0];
-
-/** How a program in another language starts an install or a generator. A message that only advises one does not match. */
-const TELLING_CALLS: [reason: string, call: RegExp][] = [
-  [
-    INSTALLS,
-    /["'](npm|pnpm|yarn|pip)["'],\s*\[?\s*["'](install|add|publish)["']|(exec|run|system)\w*\(\s*["'`](npm|pnpm|yarn|pip) (install|add|publish)/,
-  ],
-  [REWRITES, /(exec|run|system|spawn|call)\w*\([^\n]{0,120}["'/](re)?generate[\w-]*\.(py|sh|[cm]?[jt]s)["']/],
-];
-
-function toldByText(run: Run): string | undefined {
-  const file = ownFileOf(run);
-  return file && TELLING_CALLS.find(([, call]) => call.test(run.folder.read(file)))?.[0];
-}
 
 function hazardOfCall(run: Run): string | undefined {
   const { words } = run;
@@ -177,40 +115,4 @@ function hazardOfSetUp({ words, folder, tool }: Run, { isGate }: Setting): strin
 function needsWebServer(folder: Folder): boolean {
   const config = fileIn(folder, /^playwright\.config\./);
   return !config || /^[^/\n]*(webServer|baseURL|from ["']\.)/m.test(folder.tree.folder(".").read(config));
-}
-
-/**
- * An unknown program has to be called a check or a build: by its own words, or by the script that holds it. A check's
- * script speaks only for the project's own code or where no known checker earns it its name, and never for the
- * scripts that it calls. A check that gates pull requests speaks for more: all of the project's code and dependencies.
- */
-function doubtAbout(run: Run, work: Run[], { title = "", isGate }: Setting): string | undefined {
-  const operands = run.words.slice(1).filter((word) => /^[\w.][\w:./-]*$/.test(word));
-  const names = [run.words, ...operands.slice(0, 3).map((word) => [word])].map(programOf);
-  const tasks = run.tasks.map((name) => programOf([name]));
-  const task = tasks.at(-1) ?? "";
-  const toldByTask =
-    WRITES_PROSE.test(task) && !/ --(check|dry-run|emit[= ]none)/.test(lineOf(run.words))
-      ? REWRITES
-      : toldBy([task]);
-  // A bundler in the task `build:server` starts no server.
-  const told =
-    toldBy(names) ??
-    (toldByTask === SERVES && makesOutput(names[0] ?? "") ? undefined : toldByTask) ??
-    toldByText(run);
-  // The shell's `list+=(a b)` runs nothing, but may gather options for a later command.
-  if (told || /^\w+\+=/.test(run.words[0] ?? "")) return told;
-  const isHidden = TASK_RUNNER.test(programOf(run.words)) && run.words.some(isComputed) && !isGate;
-  if (isHidden) return UNKNOWN;
-  const hasChecker = work.some(
-    ({ tool, tasks, folder }) =>
-      tool && tool.role !== "build" && tasks.at(-1) === run.tasks.at(-1) && folder === run.folder,
-  );
-  const isFormatter = names.some((name) => FORMATS.test(name));
-  const script = runsOwnCode(run) || !hasChecker ? [run.tasks.at(-1) ?? title] : [];
-  const gate = isGate && (runsOwnCode(run) || isDependency(run)) ? [title, ...tasks] : [];
-  const isVouchedFor =
-    roleByName([...names, ...switchesIn(run.words), ...(isFormatter ? [] : [...script, ...gate])]) ||
-    [...names, ...tasks].some(makesOutput);
-  return isVouchedFor ? undefined : UNKNOWN;
 }
