@@ -452,7 +452,7 @@ commands =
     ],
     [
       "to the tests inside Cargo's coverage",
-      steps("cargo llvm-cov --all-features --lcov --output-path a.info"),
+      steps("cargo +stable llvm-cov --all-features --lcov --output-path a.info"),
       ["cargo test --all-features"],
     ],
     ["past the usual machine's name", steps("cargo test --target x86_64-unknown-linux-gnu"), ["cargo test"]],
@@ -538,6 +538,35 @@ commands =
       [],
     ],
     ["to Cargo behind its usual variable", steps("$CARGO test --lib"), ["cargo test --lib"]],
+    ["past cargo-hack, where it adds nothing", steps("cargo hack test --locked"), ["cargo test --locked"]],
+    [
+      "with cargo-hack, where an option may be its own",
+      steps("cargo hack check --depth 2"),
+      ["cargo hack check --depth 2"],
+    ],
+    [
+      "to a build that checks what a Debug build would format",
+      { "a.csproj": '<PackageReference Include="CSharpier.MsBuild" />', ...steps("dotnet test") },
+      ["dotnet test --configuration Release"],
+    ],
+    [
+      "to the race detector of a job for coverage",
+      jobs({
+        test: { steps: [{ run: "go test ./..." }] },
+        coverage: { steps: [{ run: "go test -race -cover ./..." }] },
+      }),
+      ["go test -race -cover ./..."],
+    ],
+    ["but not to a PHP tool that an earlier step fetches", steps("php temp/checker/check"), []],
+    [
+      "to the safe members of a task that nx cannot keep",
+      {
+        "package.json": manifest({ ci: "nx run-many --targets=lint,test" }, { workspaces: ["a"] }),
+        "a/package.json": manifest({ lint: "eslint .", test: "acme-switch && node --test" }),
+        ...steps("npm run ci"),
+      },
+      ["nx run-many --targets=lint", "a: node --test"],
+    ],
     ["to Go's check of its modules", steps("go mod tidy -diff"), ["go mod tidy -diff"]],
     ["to an unknown program's `lint`", steps("acme lint src"), ["acme lint src"]],
     [

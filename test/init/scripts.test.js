@@ -211,6 +211,14 @@ describe("tox", () => {
       ["typos"],
     ],
     [
+      "a path for imports, in TOML",
+      {
+        "tox.toml": '[env_run_base]\nset_env.PYTHONPATH = "{tox_root}{/}tasks"\ncommands = [["pytest"]]\n',
+        ...steps("tox"),
+      },
+      ["PYTHONPATH=./tasks pytest"],
+    ],
+    [
       "defaults in TOML",
       {
         "tox.toml": '[env_run_base]\ncommands = [["pytest", { replace = "posargs", default = ["-x"] }]]\n',

@@ -13,18 +13,16 @@ import { managerOf, scriptOf } from "./project/packages.js";
 import { isForeign } from "./project/tree.js";
 
 /**
- * The largest safe parts of a gate: its call of nx or turbo with fewer tasks, or else the tasks that it calls, and
- * for each other tool that very call or the tool's plain command. `isBarred`: only CI can make any of its calls.
+ * The largest safe parts of a gate: its call of nx or turbo with fewer tasks or else the tasks that it calls, and
+ * for each tool left over that very call or the tool's plain command. `isBarred`: only CI can make any of its calls.
  */
 export function standInsFor(gate: Candidate, role: Role, effects: Effect[], isBarred: boolean): Candidate[] {
   if (NEEDS_MORE.test(entryName(effects) ?? "")) return [];
   const needsNoService = ({ cmd, folder }: Candidate) =>
     !gate.testObstacle || roleOf(trace(cmd, folder)) !== "test";
   const partOf = (parts: Candidate[]) => (isBarred ? [] : parts.filter(isSafe).filter(needsNoService));
-  const [narrowed] = partOf(withFewerTasks(gate, effects));
-  if (narrowed) return [narrowed];
-
-  const tasks = partOf(innerTasks(gate, effects));
+  const narrowed = partOf(withFewerTasks(gate, effects));
+  const tasks = narrowed.length > 0 ? narrowed : partOf(innerTasks(gate, effects));
   const keyOf = ({ folder, words }: Run) => [folder.path, ...words].join("\0");
   const done = new Set(tasks.flatMap(({ cmd, folder }) => runsOf(trace(cmd, folder)).map(keyOf)));
   // A test that builds or formats something on its way does not gate on that.
@@ -36,11 +34,16 @@ export function standInsFor(gate: Candidate, role: Role, effects: Effect[], isBa
     .filter(
       (run) => !done.has(keyOf(run)) && !isForeign(run.folder.path) && !NEEDS_MORE.test(run.folder.path),
     )
+    .filter((run) => !run.tasks.slice(1).some((name) => NEEDS_MORE.test(name)))
     .filter((run) => run.tool?.role === "test" || !isIncidental(run))
     .flatMap(
       (run) => (isOutOfReach(run) ? undefined : innerCommand(gate, run)) ?? plainStandIn(gate, run) ?? [],
     );
-  return [...(isBarred ? [] : innerBuilds(gate, effects)), ...tasks, ...calls];
+  return [
+    ...(isBarred || (narrowed.length > 0 && calls.length === 0) ? [] : innerBuilds(gate, effects)),
+    ...tasks,
+    ...calls,
+  ];
 }
 
 function isSafe(written: Candidate): boolean {

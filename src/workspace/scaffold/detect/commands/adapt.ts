@@ -1,6 +1,6 @@
 // Turns a command as CI or a task file has it into one for a hook on a developer's machine.
 import type { Candidate } from "../evidence/candidate.js";
-import { portableFrameworkOf } from "../project/dotnet.js";
+import { formatsInDebugBuild, portableFrameworkOf } from "../project/dotnet.js";
 import { managerOf } from "../project/packages.js";
 import { inPythonEnvironment, requirementFor, uvOptionsFor } from "../project/python.js";
 import { VALUE, withoutCiOptions } from "./ci-options.js";
@@ -20,8 +20,12 @@ const TAMING_OPTIONS: [RegExp, string][] = [
   [/^dart format(?=.* --set-exit-if-changed)(?!.* (--output|-o))/, "--output=none"],
 ];
 
+/** A call of cargo-hack whose options Cargo has too, with the same meaning. */
+const PLAIN_CARGO_HACK =
+  /^cargo hack (?=\w+( --(locked|verbose|lib|tests|all-targets|(all|no-default)-features))*$)/;
+
 export function adapt(written: Candidate): Candidate {
-  const candidate = withFramework(written);
+  const candidate = withDotnetOptions(written);
   if (candidate.rank === "convention") return tamed(candidate);
   const cmd = withoutCiOptions(candidate.cmd)
     .replace(/ --$/, "")
@@ -37,10 +41,7 @@ export function adapt(written: Candidate): Candidate {
     // Plugins that add nothing to the verdict here.
     .replace(/^cargo llvm-cov nextest/, "cargo nextest run")
     .replace(/^cargo llvm-cov( test)?(?= -|$)/, "cargo test")
-    .replace(
-      /^cargo hack (?!.*--(each-feature|feature-powerset|ignore-|version-range|optional-deps|skip|workspace|all\b))/,
-      "cargo ",
-    )
+    .replace(PLAIN_CARGO_HACK, "cargo ")
     // These only dress up the output of `go test`.
     .replace(/^richgo /, "go ")
     .replace(/^gotestsum .*--raw-command.*? -- /, "")
@@ -50,12 +51,13 @@ export function adapt(written: Candidate): Candidate {
   return inBash(withPythonEnvironment(tamed(withoutUndeclaredCoverage({ ...candidate, cmd }))));
 }
 
-function withFramework(candidate: Candidate): Candidate {
+function withDotnetOptions(candidate: Candidate): Candidate {
   const { cmd, folder } = candidate;
-  const framework = /^dotnet test\b(?!.* (-f|--framework)\b)/.test(cmd) && portableFrameworkOf(folder);
-  return framework
-    ? { ...candidate, cmd: cmd.replace(/( -- .*)?$/, ` --framework ${framework}$1`) }
-    : candidate;
+  if (!/^dotnet (test|build)\b/.test(cmd)) return candidate;
+  const framework = /^dotnet test(?!.* (-f|--framework)\b)/.test(cmd) && portableFrameworkOf(folder);
+  const needsRelease = !/ (-c|--configuration)\b/.test(cmd) && formatsInDebugBuild(folder);
+  const options = `${framework ? ` --framework ${framework}` : ""}${needsRelease ? " --configuration Release" : ""}`;
+  return { ...candidate, cmd: cmd.replace(/( -- .*)?$/, `${options}$1`) };
 }
 
 /** CI's steps run in bash, and checks in sh. */

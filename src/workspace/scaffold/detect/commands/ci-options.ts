@@ -23,13 +23,13 @@ const CI_OPTIONS: [command: RegExp, options: string][] = [
   [/^\S*(gradle|mvn)w? /, String.raw`-[DP][\w.]*([jJ]ava|[jJ]dk|[tT]oolchain)[\w.]*=\d[\d.]*`],
   [/mypy /, String.raw`--install-types --non-interactive --[\w-]+-report=`],
   [/^hatch test/, "(--python|-py)="],
-  [/^cargo/, String.raw`\+stable --rust-version --no-dev-deps`],
+  [/^cargo/, String.raw`\+stable --rust-version --no-dev-deps --no-private`],
   // They measure, trace, or pipe into a reporter.
   [/^go test(?!.* -run)/, "-benchmem -bench="],
   [/^go test/, String.raw`-args\s"?-test.gocoverdir=`],
   [/^go test/, "-json"],
   [
-    /^cargo llvm-cov/,
+    /^cargo (\+stable )?llvm-cov/,
     "--(lcov|codecov|html|json|cobertura|no-report|no-clean|doctests|branch) --(output-path|ignore-filename-regex|fail-under-lines)=",
   ],
   [/^\S*mvnw? /, "-X -Dstyle.color= -Dmaven.main.skip(=true)?"],

@@ -120,7 +120,9 @@ const php: Launcher = (args, folder) => {
   const words = args.slice(firstOperandAt(args, ["-d"]));
   return /bin\/|^vendor\/|artisan$|\.phar$/.test(words[0] ?? "")
     ? [{ kind: "command", folder, words, isSupplied: !words[0]?.includes("vendor/") }]
-    : interpreter(args, folder);
+    : words[0]?.includes("/")
+      ? missingFile(folder, words[0])
+      : interpreter(args, folder);
 };
 
 const python: Launcher = (args, folder) => {

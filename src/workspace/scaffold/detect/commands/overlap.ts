@@ -12,7 +12,7 @@ const CHOOSING =
 const FILTERING = /^(--ignore|--deselect|--(exclude-)?group|--exclude-pattern|-k|-m|-run|-t)(=|$)/;
 /** Options that change only what is printed. */
 const COSMETIC =
-  /^(--|-[vq]+|--(verbose|quiet|colou?rs?|ansi|no-coverage|coverage-[\w-]+|cov-(report|append|config)|no-?capture|locked|no-fail-fast|run|coverage|cov|reporter|diff|check|no-progress)([=. ].*)?|-cover(profile|mode|pkg)?([= ].*)?|-(count|timeout)[= ].*)$/;
+  /^(--|-[vq]+|--(verbose|quiet|colou?rs?|ansi|no-coverage|coverage-[\w-]+|log-junit|cov-(report|append|config)|no-?capture|locked|no-fail-fast|run|coverage|cov|reporter|diff|check|no-progress)([=. ].*)?|-cover(profile|mode|pkg)?([= ].*)?|-(count|timeout)[= ].*)$/;
 /** With one of these, a test run does all that it does without. */
 const WIDENING = /^--?(workspace|all|all-features|race|warnings-as-errors)$/;
 
@@ -74,7 +74,10 @@ export function argumentsOf({ assignments, words, folder, tool }: Run): {
     const isValue =
       /^--?\w[^= ]*$/.test(last) &&
       !word.startsWith("-") &&
-      (!isPath(word) || /^(-[cp]|--config|--project|--manifest-path)$/.test(last));
+      (!isPath(word) ||
+        /^(-[cp]|--(cov-)?config|--cov|--coverage-(clover|cobertura|html|xml)|--log-junit|--project|--manifest-path)$/.test(
+          last,
+        ));
     if (isValue) args.push(`${args.pop()}=${word}`);
     else if (!subcommands.includes(word)) args.push(word);
   }

@@ -68,7 +68,7 @@ const TOOLS: Tool[] = [
   tools("php", "format", "php-cs-fixer, pint, ecs"),
   tools("php", "lint", "phpcs, phpmd, parallel-lint, rector"),
   tools("php", "types", "phpstan, psalm, pest --type-coverage"),
-  tools("php", "test", "phpunit, pest, paratest, artisan test, phpspec, behat"),
+  tools("php", "test", "phpunit, pest, paratest, artisan test, phpspec, behat, tester"),
   tools("elixir", "format", "mix format", "tree"),
   tools("elixir", "lint", "mix credo, mix deps.unlock, mix xref", "tree"),
   tools("elixir", "types", "mix compile, mix dialyzer"),

@@ -1,5 +1,5 @@
 // The environments of tox, from tox.ini or from TOML.
-import { listAt, readManifest, tableAt, textAt } from "../project/manifests.js";
+import { asTexts, listAt, readManifest, tableAt, textAt } from "../project/manifests.js";
 import { pyprojectOf } from "../project/python.js";
 import type { Folder } from "../project/tree.js";
 import type { Environments } from "./python-launchers.js";
@@ -18,7 +18,7 @@ interface Settings {
 const BASE = "py";
 
 /** The variables that change a verdict. Most others lead into the environment's own folders. */
-const DECISIVE_VARIABLES = ["DJANGO_SETTINGS_MODULE", "PYTHONWARNINGS", "PYTHONDEVMODE"];
+const DECISIVE_VARIABLES = ["DJANGO_SETTINGS_MODULE", "PYTHONWARNINGS", "PYTHONDEVMODE", "PYTHONPATH"];
 
 const INSTALLED_COPY = /\{env_?site_?packages_?dir\}(\/|\{\/\})/g;
 
@@ -36,9 +36,12 @@ export function toxEnvironments(folder: Folder): Environments {
           return [key, value];
         }),
       );
-      const assignments = DECISIVE_VARIABLES.flatMap((key) =>
-        variables.get(key) ? `${key}=${quote(variables.get(key) ?? "")} ` : [],
-      ).join("");
+      const assignments = DECISIVE_VARIABLES.map((key) => [
+        key,
+        withoutSubstitutions(variables.get(key) ?? ""),
+      ])
+        .flatMap(([key, value]) => (value && !isComputed(value) ? `${key}=${quote(value)} ` : []))
+        .join("");
       const given = handedOn.some(isComputed) ? "" : joinWords(handedOn);
       const read = (line: string) =>
         withoutSubstitutions(
@@ -99,7 +102,15 @@ function fromToml(folder: Folder): [string, Settings][] {
       : undefined;
     return [
       name,
-      { commands: lines, directory: textAt(table, "change_dir"), hasPackages: "deps" in tableAt(table) },
+      {
+        commands: lines,
+        directory: textAt(table, "change_dir"),
+        variables:
+          Object.entries(asTexts(tableAt(table, "set_env")))
+            .map((pair) => pair.join("="))
+            .join("\n") || undefined,
+        hasPackages: "deps" in tableAt(table),
+      },
     ];
   });
 }

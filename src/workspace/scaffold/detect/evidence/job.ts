@@ -32,7 +32,7 @@ const MEASURES = mentioning(
 );
 
 /** Such a job repeats the checks in a special setting, or on its way to a report or a package. */
-const SECONDARY = mentioning(`^(code.?)?cov(erage)?$ ^release ^publish ^deploy ^preview
+const SECONDARY = mentioning(`^release ^publish ^deploy ^preview
   msrv minimal\\w* lowest nightly oldest upstream miri loom valgrind memray [atm]san sanitizers? wasm\\w* graalvm cross`);
 
 export const measures = (name: string): boolean => MEASURES.test(name);
@@ -42,7 +42,7 @@ export const NOT_A_GATE = "its name says that it measures, or tests other projec
 export const STARTED_SERVICE = "it needs a service that an earlier step starts";
 
 const STARTS_SERVICE =
-  /^(sudo )?(docker(-| )compose .*\b(up|start)\b|docker run .*(-d|--detach)\b|(systemctl|service) .*start|(pg_ctl|redis-server|mongod)\w* |.* --(background|daemon(ize)?)\b)/;
+  /^(sudo )?(docker(-| )compose .*\b(up|start)\b|docker run .*(-d|--detach)\b|(systemctl|service) .*start|(pg_ctl|redis-server|mongod|mount)\w* |.* --(background|daemon(ize)?)\b)/;
 /** The tests that follow may call the installed program, and not the changed code. */
 const INSTALLS_PROJECT = /^cargo install .*--path/;
 /** What follows such a command tests a packed or patched copy of the project. */
@@ -50,7 +50,7 @@ const ALTERS_CHECKOUT =
   /^(sed -i\S* (?!.* \/etc\/)|git apply |patch |npm .*pkg set )|^(npm|pnpm|yarn|bun) +(add|install|i) .*\.tgz\b/;
 
 const SETS_UP_CLONE =
-  /^(cp|mv) \S+ (\S*\/)?\.env[\w.]*$| key:generate\b| db:(setup|prepare|schema:load)\b|^git submodule update/;
+  /^(cp|mv) \S+ (\S*\/)?\.env[\w.]*$| key:generate\b| db:(setup|prepare|schema:load)\b| build_runner build\b|^git submodule update/;
 
 /** Notes what a command sets up for the later ones. False if it sets nothing up. `step` is its step's place. */
 export function notePreparation(job: Job, cmd: string, words: string[], folder: Folder, step = 0): boolean {

@@ -13,3 +13,9 @@ export function portableFrameworkOf(folder: Folder): string | undefined {
   const others = targets.match(/\bnet(coreapp)?\d+\.\d(?!-)/g) ?? [];
   return /\bnet[2-4]\d/.test(targets) ? others.sort((a, b) => versionOf(b) - versionOf(a))[0] : undefined;
 }
+
+/** By its documentation, this package rewrites the sources in a Debug build, and only checks them in a Release build. */
+export const formatsInDebugBuild = (folder: Folder): boolean =>
+  folder
+    .below()
+    .some((file) => /\.(csproj|props)$/.test(file) && /CSharpier\.MsBuild/i.test(folder.read(file)));

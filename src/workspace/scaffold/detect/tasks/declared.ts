@@ -40,7 +40,7 @@ export const COMPOSER: TaskRunner = {
         .map((line) => line.replace(/^@(?=php |composer )/, "").replace(/^@/, "composer run "))
         // Composer puts vendor/bin on PATH.
         .map((line) =>
-          line.replace(/^(?=php[\w-]+|(pest|pint|psalm|rector|ecs|parallel-lint)\b)/, "vendor/bin/"),
+          line.replace(/^(?=php[\w-]+|(pest|pint|psalm|rector|ecs|tester|parallel-lint)\b)/, "vendor/bin/"),
         ),
     })),
   }),

@@ -66,6 +66,8 @@ const COMMANDS: Record<string, (inputs: Inputs) => string | undefined> = {
       severity && `--severity=${severity}`,
       `$(git ls-files ${[posix.join(scandir, "*.sh"), ...(paths.match(/\S+/g) ?? []).map((path) => `:!${path}`)].map(quote).join(" ")})`,
     ),
+  "karancode/yamllint-github-action": ({ yamllint_strict: strict, yamllint_file_or_dir: path = "." }) =>
+    line("yamllint", strict === "true" && "--strict", path),
   "hadolint/hadolint-action": ({ dockerfile = "Dockerfile" }) => line("hadolint", dockerfile),
   "nick-fields/retry": ({ command }) => command,
 };

@@ -94,7 +94,7 @@ export function readSteps(steps: unknown, scope: StepScope): Evidence[] {
       scope.job.testObstacle ??= STARTED_SERVICE;
     if (/playwright|browser-actions|setup-chrome/.test(action)) scope.job.installsBrowser = true;
     // The steps that follow use what another job has built.
-    if (action === "actions/download-artifact")
+    if (action === "actions/download-artifact" || (action === "actions/cache/restore" && scope.neededJob))
       Object.assign(scope.job, { name: scope.neededJob ?? scope.job.name, hasArtifacts: true });
     if (action.startsWith("./")) {
       evidence.push(...readCompositeAction(action, given, { ...scope, contexts, declared, mayFail }));
