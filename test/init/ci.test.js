@@ -509,6 +509,8 @@ describe("a damaged file is named, and hides nothing else", () => {
     [WORKFLOW, "on: pull_request\njobs: { a: { steps: [{ run: [a] }] } }\n", "neither `run` nor `uses`"],
     [WORKFLOW, "\0\0\0", "not UTF-8"],
     [".gitlab-ci.yml", "a: [", "line 1"],
+    [".circleci/config.yml", "jobs: [", "line 1"],
+    [".circleci/config.yml", "", "it is empty"],
     [".pre-commit-config.yaml", "repos: {", "line 1"],
     ["lefthook.yml", '"', "line 1"],
     ["package.json", '{\n  "name": "a",\n}', "line 2: a trailing comma"],

@@ -247,6 +247,7 @@ describe("a gate that is not taken is named", () => {
       "settings leave out",
     ],
     ["a script of the project's", { "try.js": "", ...steps("node try.js") }, "`node try.js`: nothing shows"],
+    ["a command with a pasted space", steps("pytest\u00A0-x"), "no-break space"],
     ["a job that measures", jobs({ fuzz: { steps: [{ run: "go test ./a" }] } }), 'the job "fuzz"'],
     ["tests of an installed copy", steps("cargo install --path .", "bats t"), "installs the project"],
   ])("%s", (_, files, note) => {

@@ -256,10 +256,4 @@ describe("CircleCI", () => {
     ["a service", pipeline({ a: { ...job("pytest --db"), docker: [{}, {}] } }, ["a"]), ["pytest -q"]],
     ["a secret", pipeline({ a: job("pytest live") }, [{ a: { context: "keys" } }]), []],
   ])("%s", expectCommands);
-
-  test("names a damaged file", () => {
-    expect(detectionOf({ ".circleci/config.yml": "jobs: [" }).damaged).toEqual([
-      expect.stringContaining(".circleci/config.yml: line 1"),
-    ]);
-  });
 });

@@ -18,6 +18,9 @@ export function noteOn(
   hazard?: string,
 ): (PassedOver & { isSure: boolean }) | undefined {
   if (PLUMBING.test(step.cmd)) return undefined;
+  // Text pasted from a web page can hold a space that the shell takes for a letter.
+  if (/^[^ ]*\u00A0/.test(step.cmd))
+    return { what: describe(step), reason: "it has a no-break space after its program's name", isSure: true };
   const entry = entryName(effects);
   // `npm audit` and `uv lock --check` are gates, though their programs mostly install.
   const namesCheck = entry === undefined ? / (audit|check|--check)( |$)/.test(step.cmd) : roleByName([entry]);

@@ -1,6 +1,7 @@
 import {
   asTexts,
   listAt,
+  noteDamage,
   readManifest,
   stringsAt,
   tableAt,
@@ -27,6 +28,8 @@ const callOf = (entry: unknown): [name: string, given: unknown] =>
 export function fromCircleCi(tree: Tree): Evidence[] {
   const root = tree.folder(".");
   const pipeline = readManifest(root, PIPELINE);
+  if (tree.files.includes(PIPELINE) && root.read(PIPELINE).trim() === "")
+    noteDamage(root, PIPELINE, "it is empty");
   const workflows = Object.values(tableAt(pipeline, "workflows")).filter(
     (each) => !("triggers" in tableAt(each)),
   );
