@@ -79,18 +79,20 @@ function withFewerTasks(gate: Candidate, effects: Effect[]): Candidate[] {
   return safe.some((name) => roleByName([name])) ? [keeping(safe)] : [];
 }
 
-/** The builds that the other parts may read: those that the gate calls, or that turbo or nx would have run first. */
+/** The package's build, where the gate calls a build or turbo or nx would have run one first. The other parts may read it. */
 function innerBuilds(gate: Candidate, effects: Effect[]): Candidate[] {
   const { folder } = gate;
-  const builds = effects.flatMap((effect) =>
-    effect.kind === "entry" && /^(build|compile)$/.test(effect.name) ? effect : [],
-  );
+  const builds = effects.some((effect) => effect.kind === "entry" && /^(build|compile)$/.test(effect.name));
   const isOrchestrated =
     effects.some((effect) => effect.kind === "launch" && /^(nx|turbo)$/.test(programOf(effect.words))) &&
     /"dependsOn":[^\]]*build/.test(folder.read("turbo.json") + folder.read("nx.json"));
-  const forAll = (isOrchestrated || builds.length > 0) && scriptOf(folder, "build") !== undefined;
-  const cmd = forAll ? `${managerOf(folder)} run build` : undefined;
-  return cmd && entryName(effects) !== "build" ? [asPartOf(gate, { folder, cmd }, "build")] : [];
+  if (
+    !(builds || isOrchestrated) ||
+    entryName(effects) === "build" ||
+    scriptOf(folder, "build") === undefined
+  )
+    return [];
+  return [asPartOf(gate, { folder, cmd: `${managerOf(folder)} run build` }, "build")];
 }
 
 /** The tasks of its own project that a gate calls, where their names say that they check. */
@@ -126,7 +128,7 @@ function innerCommand(outer: Candidate, run: Run): Candidate | undefined {
   const call = (given: string[]) =>
     asPartOf(
       outer,
-      { folder, cmd: joinWords([...assignments, ...launcherOf(tool), program, ...given]) },
+      { folder, cmd: joinWords([...assignments, ...launcherOf(tool, program), program, ...given]) },
       // A file of shell often calls one tool many times, to try it out.
       tasks.at(-1)?.includes("/") ? tasks.at(-1) : words.join(),
     );
@@ -139,13 +141,10 @@ function innerCommand(outer: Candidate, run: Run): Candidate | undefined {
   return [call(args), ...(TAKES_CHECK.test(tool.name) ? [checking] : [])].find(isSafe);
 }
 
-function launcherOf({ name, language }: Tool): string[] {
+function launcherOf({ language }: Tool, program: string): string[] {
   if (language === "ruby") return ["bundle", "exec"];
-  return /^(unittest|django test|stubtest)$/.test(name)
-    ? ["python", "-m"]
-    : name.startsWith("manage.py")
-      ? ["python"]
-      : [];
+  if (/^(unittest|django|mypy\.stubtest)$/.test(program)) return ["python", "-m"];
+  return program.endsWith("manage.py") ? ["python"] : [];
 }
 
 /** These take their paths from a pipe, or report through one. */

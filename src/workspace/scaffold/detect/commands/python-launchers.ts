@@ -1,20 +1,10 @@
 // tox and nox build environments of their own, so they make no check. The commands that they run can.
 import { fileIn, upFrom, type Folder } from "../project/tree.js";
 import type { Call, Launcher } from "./effects.js";
+import type { Environments } from "./environments.js";
 import { NEEDS_MORE } from "./roles.js";
 import { toxEnvironments } from "./tox.js";
 import { joinWords, oneOf, parseArguments } from "./words.js";
-
-/** The environments that a file names, and the commands of any environment, named or not. */
-export interface Environments {
-  names: string[];
-  /** Those that run when none is chosen, if the file says. */
-  defaults?: string[];
-  /** `handedOn` are the arguments after `--`. */
-  commandsOf(name: string, handedOn: string[]): string[];
-  /** Whether it has both commands and packages that the usual environment lacks. */
-  hasOwnPackages(name: string): boolean;
-}
 
 /** Without a choice, every environment with one of these names is taken to run. */
 const USUAL = oneOf(

@@ -2,7 +2,7 @@
 import { asTexts, listAt, readManifest, tableAt, textAt } from "../project/manifests.js";
 import { pyprojectOf } from "../project/python.js";
 import type { Folder } from "../project/tree.js";
-import type { Environments } from "./python-launchers.js";
+import type { Environments } from "./environments.js";
 import { isComputed, joinWords, quote } from "./words.js";
 
 interface Settings {
