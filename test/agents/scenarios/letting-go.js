@@ -15,7 +15,8 @@ export const lettingGo = [
       const repo = project({ checks: [LINT, { id: "ask", label: "Ask", prompt: "Reread your work." }] }, RED);
       repo.write({ "src/draft.txt": "BROKEN\n" });
       const model = await start(repo, { prompt: "What does this project do?" });
-      expect(await model.shell("cat README.md")).toContain("A project.");
+      // On a busy machine Qwen Code can lose the output of a command that ends at once.
+      expect(await model.shell("cat README.md && sleep 1")).toContain("A project.");
       await model.finishes("It is a project.");
       expect(logged(repo, "lint.log")).toEqual([]);
     },
