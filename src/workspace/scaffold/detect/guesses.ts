@@ -52,10 +52,9 @@ function isRuledOut(guess: Accepted, ci: Ci): boolean {
   const { role, folder, effects, isWeak } = guess;
   if (isWeak || role === "build" || workspaceOf(folder) !== folder) return true;
   const [tool] = toolsIn(effects);
-  const isGated = (wanted: string) =>
-    gatedTools(ci).some((each) => each.language === tool?.language && each.role === wanted);
   // A Go linter chooses among the rules of `go vet` itself.
-  if (tool?.name === "go vet") return isGated("lint");
+  if (tool?.name === "go vet")
+    return gatedTools(ci).some((each) => each.language === "go" && each.role === "lint");
   // Where a build sees to the types, a plain tsc reads files that nobody keeps free of errors.
   return (
     tool?.name === "tsc" &&

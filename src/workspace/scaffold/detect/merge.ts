@@ -14,8 +14,9 @@ export function merge(accepted: Accepted[]): Accepted[] {
   for (const rank of RANKS) {
     const batch: Accepted[] = [];
     const stronger = kept.filter(({ effects }) => !isSample(effects));
+    const done = effectsOf(kept);
     for (const each of checks)
-      if (each.rank === rank && !isRepeated(each.effects, effectsOf(kept)) && fillsGap(each, stronger, batch))
+      if (each.rank === rank && !isRepeated(each.effects, done) && fillsGap(each, stronger, batch))
         batch.push(each);
     const isSame = rank === "task" || rank === "convention" ? isCovered : isRepeated;
     kept.push(...dropRedundant(batch, (each, others) => isSame(each.effects, effectsOf(others))));

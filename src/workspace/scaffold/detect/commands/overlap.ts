@@ -28,7 +28,7 @@ export const isCovered = (wanted: Effect[], present: Effect[]): boolean =>
 export const isSameSuite = (wanted: Effect[], present: Effect[]): boolean =>
   everyRunHas((done, run) => reaches(done, run) && suiteOf(done) === suiteOf(run), wanted, present);
 
-const SETTINGS_OPTIONS = ["-c", "--config", "--configuration"];
+export const SETTINGS_OPTIONS = ["-c", "--config", "--configuration"];
 
 const suiteOf = ({ tool, words, folder }: Run): string | undefined =>
   parseArguments(tool?.role === "test" ? words : [], SETTINGS_OPTIONS)

@@ -1,5 +1,6 @@
 // The plain, read-only way to call a tool, for when the project's own call cannot be used.
 import type { Run } from "./effects.js";
+import { SETTINGS_OPTIONS } from "./overlap.js";
 import { toolOf, type Tool } from "./tools.js";
 import { isComputed, joinWords, parseArguments } from "./words.js";
 
@@ -31,7 +32,6 @@ export const plainCommandOf = ({ name }: Tool): string | undefined =>
       name.replace("rustfmt", "cargo fmt"),
   );
 
-const SETTINGS_OPTIONS = ["-c", "--config", "--configuration"];
 const EXCLUDING_OPTIONS = ["-k", "-m", "--ignore", "--deselect"];
 
 /** The options with which a call of pytest leaves tests out. */

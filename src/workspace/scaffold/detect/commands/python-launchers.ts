@@ -17,6 +17,7 @@ const launcher =
     const { names, defaults = [], commandsOf, hasOwnPackages } = read(folder);
     const dashes = args.includes("--") ? args.indexOf("--") : args.length;
     const given = parseArguments(args.slice(0, dashes), [...options, "-f"]);
+    if (given.has("--notest", "--install-only", "--list", "-l", "--json")) return undefined;
     const withFactors = names.filter((name) =>
       given.valuesOf("-f").some((each) => name.split("-").includes(each)),
     );
@@ -39,7 +40,6 @@ const launcher =
         (text) => !(isApart(name) && /\b(pytest|unittest)\b/.test(text)),
       ),
     }));
-    if (given.has("--notest", "--install-only", "--list", "-l", "--json")) return undefined;
     return names.length > 0 ? [{ kind: "download", what: "environments of its own" }, ...scripts] : undefined;
   };
 

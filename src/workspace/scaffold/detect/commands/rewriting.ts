@@ -31,12 +31,18 @@ const READS_ONLY_WITH: [call: RegExp, options: string][] = [
   [/^vue-cli-service lint/, "--no-fix"],
 ];
 
+const FIX_IS_TRUE = /(^|[{,])\s*"?fix"?\s*[=:]\s*true/m;
+
 /** The linters whose settings can turn fixing on, and the option that turns it off again, where there is one. */
-const FIXING_SETTINGS = new Map<string, { file: RegExp; option?: string }>([
+const FIXING_SETTINGS = new Map<string, { file: RegExp; sign?: RegExp; option?: string }>([
   ["ruff", { file: /^(pyproject|\.?ruff)\.toml$/, option: "--no-fix" }],
   ["golangci-lint run", { file: /^\.golangci\./, option: "--fix=false" }],
   ["standardrb", { file: /^\.standard\.yml$/, option: "--no-fix" }],
-  ["codespell", { file: /^(pyproject\.toml|setup\.cfg|\.codespellrc)$/ }],
+  // codespell shares its files with Ruff, and takes a key without a value as true.
+  [
+    "codespell",
+    { file: /^(pyproject\.toml|setup\.cfg|\.codespellrc)$/, sign: /^\s*write-changes\b(?!.*false)/m },
+  ],
   ["markdownlint-cli2", { file: /^\.markdownlint-cli2\./ }],
   ["stylelint", { file: /^(\.stylelintrc|stylelint\.config\.)/ }],
 ]);
@@ -47,10 +53,7 @@ function isSetToFix({ tool, folder, words }: Run): boolean {
   const texts = upFrom(folder).flatMap((each) =>
     each.names.filter((name) => settings.file.test(name)).map(each.read),
   );
-  // codespell shares its files with Ruff, and takes a key without a value as true.
-  const sign =
-    tool?.name === "codespell" ? /^\s*write-changes\b(?!.*false)/m : /(^|[{,])\s*"?fix"?\s*[=:]\s*true/m;
-  return texts.some((text) => sign.test(text));
+  return texts.some((text) => (settings.sign ?? FIX_IS_TRUE).test(text));
 }
 
 /** The option that this call lacks, if its tool's settings would have it fix what it finds. */

@@ -91,15 +91,23 @@ function definitionOf(hook: unknown): KnownHook | undefined {
   return { command: entry.replace(/(?<= check) --fix\b/, ""), extensions: "*" };
 }
 
+/** Whether a hook's environment has packages that the project does not require. */
+const bringsPackages = (root: Folder, hook: unknown) =>
+  stringsAt(hook, "additional_dependencies").some(
+    (text) => !requirementFor(root, /[\w.-]+/.exec(text)?.[0].toLowerCase() ?? ""),
+  );
+
 function readHook(root: Folder, config: Table, hook: unknown): Evidence[] {
   const known = definitionOf(hook);
   if (!known) return [];
   const args = stringsAt(hook, "args");
   // The mirror of mypy has this default, since its environment lacks the project's dependencies. The project's
   // environment, in turn, lacks the hook's.
-  const brings = stringsAt(hook, "additional_dependencies").map((text) => /[\w.-]+/.exec(text)?.[0] ?? "");
-  const lacksPackages = brings.some((name) => !requirementFor(root, name.toLowerCase()));
-  if (known.command === "mypy" && (!("args" in tableAt(hook)) || lacksPackages) && !args.includes(LENIENT))
+  if (
+    known.command === "mypy" &&
+    (!("args" in tableAt(hook)) || bringsPackages(root, hook)) &&
+    !args.includes(LENIENT)
+  )
     args.push(LENIENT);
   const command = [
     known.command,
